@@ -1,0 +1,155 @@
+//! The one budget of the process: cancellation, a deadline, memory and the size of an integer.
+//!
+//! Every long loop calls [`poll`]. When the budget is spent, `poll` unwinds to the nearest [`guard`], which
+//! returns the reason. Unwinding, unlike a `Result`, can leave an arithmetic operator, a sort or a table that
+//! is rehashing, and costs the kernels one load. It is no panic: no hook runs and nothing is printed.
+
+mod meter;
+
+use std::cmp::Ordering;
+use std::hash::BuildHasher;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
+use std::sync::mpsc;
+use std::time::Duration;
+
+pub use meter::{Meter, memory_in_use, set_memory_limit};
+
+/// The most bits in an integer. One multiplication cannot be interrupted, and at this size it is still brief.
+pub const MAX_INTEGER_BITS: u64 = 1 << 23;
+
+/// Why a computation was stopped.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Stop {
+    #[error("interrupted")]
+    Cancelled,
+    #[error("the time limit was reached")]
+    Timeout,
+    #[error("this needs more memory than the limit of {} MiB", meter::limit() >> 20)]
+    Memory,
+    #[error("this needs an integer too large for the limit of 2^23 bits, about 2.5 million digits")]
+    IntegerSize,
+}
+
+const CANCELLED: u8 = 1;
+const TIMED_OUT: u8 = 2;
+const MEMORY_PASSED: u8 = 4;
+const OUT_OF_PATIENCE: u8 = 8;
+static SIGNALS: AtomicU8 = AtomicU8::new(0);
+
+/// Stops the running computation. Any thread may call this.
+pub fn cancel() {
+    SIGNALS.fetch_or(CANCELLED, Relaxed);
+}
+
+/// Stops the running computation because its deadline has passed.
+pub fn time_out() {
+    SIGNALS.fetch_or(TIMED_OUT, Relaxed);
+}
+
+/// Forgets an earlier [`cancel`] or [`time_out`].
+pub fn reset() {
+    SIGNALS.store(0, Relaxed);
+}
+
+/// Runs `work`, and returns the reason if the budget stops it.
+pub fn guard<T>(work: impl FnOnce() -> T) -> Result<T, Stop> {
+    catch_unwind(AssertUnwindSafe(work)).map_err(|payload| match payload.downcast::<Stop>() {
+        Ok(reason) => *reason,
+        Err(panic) => resume_unwind(panic),
+    })
+}
+
+/// Runs work whose result is only nice to have, and drops it if it takes too long or meets a limit.
+pub(crate) fn attempt<T>(patience: Duration, work: impl FnOnce() -> T) -> Option<T> {
+    let (finished, waiting) = mpsc::channel::<()>();
+    let result = std::thread::scope(|scope| {
+        scope.spawn(move || {
+            if waiting.recv_timeout(patience) == Err(mpsc::RecvTimeoutError::Timeout) {
+                SIGNALS.fetch_or(OUT_OF_PATIENCE, Relaxed);
+            }
+        });
+        let _finished = finished;
+        guard(work)
+    });
+    SIGNALS.fetch_and(!OUT_OF_PATIENCE, Relaxed);
+    poll();
+    result.ok()
+}
+
+/// Unwinds to the nearest [`guard`] if the budget is spent.
+#[inline]
+pub fn poll() {
+    if SIGNALS.load(Relaxed) != 0 {
+        answer_signals();
+    }
+}
+
+#[cold]
+fn answer_signals() {
+    let signals = SIGNALS.load(Relaxed);
+    if signals & CANCELLED != 0 {
+        stop(Stop::Cancelled);
+    }
+    if signals & (TIMED_OUT | OUT_OF_PATIENCE) != 0 {
+        stop(Stop::Timeout);
+    }
+    reserve::<u8>(0);
+    SIGNALS.fetch_and(!MEMORY_PASSED, Relaxed);
+}
+
+#[cold]
+pub(crate) fn stop(reason: Stop) -> ! {
+    resume_unwind(Box::new(reason))
+}
+
+/// Stops unless `count` values of type `T` fit in the memory that is left.
+pub(crate) fn reserve<T>(count: usize) {
+    if count.saturating_mul(size_of::<T>()).saturating_add(memory_in_use()) > meter::limit() {
+        stop(Stop::Memory);
+    }
+}
+
+/// Stops unless an integer with about this many bits is allowed.
+pub(crate) fn reserve_bits(bits: f64) {
+    if bits > MAX_INTEGER_BITS as f64 {
+        stop(Stop::IntegerSize);
+    }
+}
+
+/// `vec![value; count]` for a count that comes from the user.
+pub(crate) fn filled<T: Clone>(value: T, count: usize) -> Vec<T> {
+    reserve::<T>(count);
+    polled(std::iter::repeat_n(value, count)).collect()
+}
+
+/// The same items, with a poll before each.
+pub(crate) fn polled<I: IntoIterator>(items: I) -> std::iter::Inspect<I::IntoIter, impl FnMut(&I::Item)> {
+    items.into_iter().inspect(|_| poll())
+}
+
+/// An unstable sort that can be stopped.
+pub(crate) fn sort_by<T>(items: &mut [T], order: impl Fn(&T, &T) -> Ordering) {
+    items.sort_unstable_by(|a, b| {
+        poll();
+        order(a, b)
+    });
+}
+
+/// A hasher that polls, so that a loop over a [`Map`] can be stopped even while the table grows.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct PollingHasher;
+
+impl BuildHasher for PollingHasher {
+    type Hasher = rustc_hash::FxHasher;
+
+    #[inline]
+    fn build_hasher(&self) -> Self::Hasher {
+        poll();
+        rustc_hash::FxHasher::default()
+    }
+}
+
+pub(crate) type Map<K, V> = hashbrown::HashMap<K, V, PollingHasher>;
+pub(crate) type Set<K> = hashbrown::HashSet<K, PollingHasher>;
