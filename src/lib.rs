@@ -2,6 +2,7 @@
 
 pub mod algebra;
 pub mod budget;
+pub mod combinat;
 mod error;
 
 pub use error::{Error, Result};

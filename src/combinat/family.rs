@@ -1,0 +1,65 @@
+//! What every listing can do.
+
+use crate::algebra::Integer;
+use crate::budget::poll;
+
+/// A place in a listing. It holds the current item as a word, which it changes in place.
+pub trait Cursor {
+    fn word(&self) -> &[usize];
+
+    /// Moves on, and returns a position before which the word is unchanged, or `None` at the end.
+    fn advance(&mut self) -> Option<usize>;
+}
+
+/// A finite ordered set that can be counted, walked, ranked and unranked. Ranks start at 0.
+pub trait Family {
+    type Item: PartialEq;
+
+    fn count(&self) -> Integer;
+
+    /// A cursor on the first item, if there is one.
+    fn start(&self) -> Option<Box<dyn Cursor + '_>>;
+
+    /// The item that a cursor's word stands for.
+    fn decode(&self, word: &[usize]) -> Self::Item;
+
+    fn contains(&self, item: &Self::Item) -> bool;
+
+    /// Whether a cursor's word is simply the item's entries, so that it can be printed without decoding.
+    fn words_are_items(&self) -> bool {
+        false
+    }
+
+    /// A cursor on the item of this rank. Unless a family knows better, it is reached by walking.
+    fn seek(&self, rank: &Integer) -> Option<Box<dyn Cursor + '_>> {
+        if rank.is_negative() || *rank >= self.count() {
+            return None;
+        }
+        let mut cursor = self.start()?;
+        for _ in 0..rank.saturating_usize() {
+            poll();
+            cursor.advance()?;
+        }
+        Some(cursor)
+    }
+
+    /// The rank of an item. Unless a family knows better, it is found by walking.
+    fn rank(&self, item: &Self::Item) -> Option<Integer> {
+        self.contains(item).then(|| self.iter().position(|other| other == *item))?.map(Integer::from)
+    }
+
+    fn unrank(&self, rank: &Integer) -> Option<Self::Item> {
+        self.seek(rank).map(|cursor| self.decode(cursor.word()))
+    }
+
+    fn iter(&self) -> Box<dyn Iterator<Item = Self::Item> + '_> {
+        let (mut cursor, mut started) = (self.start(), false);
+        Box::new(std::iter::from_fn(move || {
+            poll();
+            if std::mem::replace(&mut started, true) && cursor.as_mut()?.advance().is_none() {
+                cursor = None;
+            }
+            cursor.as_ref().map(|cursor| self.decode(cursor.word()))
+        }))
+    }
+}

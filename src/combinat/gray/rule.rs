@@ -1,0 +1,33 @@
+//! What may change between two neighbours in a Gray code.
+
+use crate::combinat::SetPartition;
+use crate::combinat::distance::one_move_apart;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Rule {
+    /// One position changes, by 1.
+    Strict,
+    /// As `Strict`, or one position changes between 0 and the string's largest entry, if that is at least `k`.
+    Weak { k: usize },
+    /// One position changes.
+    Position,
+    /// One element of the set partition moves to another block.
+    Move,
+}
+
+impl Rule {
+    pub fn allows(self, a: &[usize], b: &[usize]) -> bool {
+        if self == Rule::Move {
+            return one_move_apart(SetPartition::from_word(a).growth(), SetPartition::from_word(b).growth());
+        }
+        let mut changes = (0..a.len()).filter(|&at| b.get(at) != Some(&a[at]));
+        let (Some(at), None, true) = (changes.next(), changes.next(), a.len() == b.len()) else { return false };
+        let wraps =
+            |from: &[usize], to: &[usize], k| to[at] == 0 && from[at] >= k && from.iter().max() == Some(&from[at]);
+        match self {
+            Rule::Strict => a[at].abs_diff(b[at]) == 1,
+            Rule::Weak { k } => a[at].abs_diff(b[at]) == 1 || wraps(a, b, k) || wraps(b, a, k),
+            Rule::Position | Rule::Move => true,
+        }
+    }
+}
