@@ -1,0 +1,59 @@
+//! A recurrence on permutations, unfolded once into a graph and then evaluated from the bottom up.
+
+use crate::budget::{Map, polled};
+use crate::combinat::Permutation;
+
+pub(super) struct Node<S> {
+    pub permutation: Permutation,
+    pub step: S,
+    pub children: Vec<usize>,
+}
+
+/// Each permutation that is met comes once, after its children. The root is last.
+pub(super) struct Recurrence<S> {
+    pub nodes: Vec<Node<S>>,
+}
+
+impl<S> Recurrence<S> {
+    /// `rule` says how a permutation's value is made, and from which other permutations.
+    pub fn unfold(root: &Permutation, rule: impl Fn(&Permutation) -> (S, Vec<Permutation>)) -> Self {
+        let (mut nodes, mut numbers) = (Vec::new(), Map::<Permutation, usize>::default());
+        let open = |permutation: Permutation| {
+            let (step, waiting) = rule(&permutation);
+            (Node { permutation, step, children: Vec::new() }, waiting.into_iter())
+        };
+        let mut stack = vec![open(root.clone())];
+        while let Some((mut node, mut waiting)) = stack.pop() {
+            let unknown = waiting.find(|child| numbers.get(child).map(|&number| node.children.push(number)).is_none());
+            if let Some(child) = unknown {
+                stack.extend([(node, waiting), open(child)]);
+                continue;
+            }
+            stack.last_mut().into_iter().for_each(|(parent, _)| parent.children.push(nodes.len()));
+            numbers.insert(node.permutation.clone(), nodes.len());
+            nodes.push(node);
+        }
+        Recurrence { nodes }
+    }
+
+    /// How many times each node is a child.
+    pub fn uses(&self) -> Vec<usize> {
+        let mut uses = vec![0; self.nodes.len()];
+        self.nodes.iter().flat_map(|node| &node.children).for_each(|&child| uses[child] += 1);
+        uses
+    }
+
+    /// The root's value. Every other value is freed after its last use.
+    pub fn evaluate<T>(&self, mut value: impl FnMut(&Node<S>, Vec<&T>) -> T) -> T {
+        let (mut uses, mut values) = (self.uses(), Vec::<Option<T>>::new());
+        for node in polled(&self.nodes) {
+            let made = value(node, node.children.iter().filter_map(|&child| values[child].as_ref()).collect());
+            for &child in &node.children {
+                uses[child] -= 1;
+                values[child].take_if(|_| uses[child] == 0);
+            }
+            values.push(Some(made));
+        }
+        values.pop().flatten().expect("the root has no parent to free it")
+    }
+}

@@ -1,0 +1,110 @@
+//! Littlewood-Richardson products, skew functions and single coefficients: the choice of method.
+//!
+//! All three multiply a Schur sum by a skew Schur function and keep the shapes inside a cap.
+
+use super::{Sum, jacobi_trudi, lr_tableaux};
+use crate::algebra::{Integer, IntegerSum};
+use crate::combinat::{Partition, SkewShape};
+
+pub(super) struct Problem {
+    pub start: IntegerSum<Partition>,
+    pub factor: SkewShape,
+    pub cap: Partition,
+    /// Whether only the cap itself is wanted.
+    pub exact: bool,
+}
+
+impl Problem {
+    fn conjugate(&self) -> Problem {
+        let start = self.start.iter().map(|(shape, count)| (shape.conjugate(), count.clone())).collect();
+        Problem { start, factor: self.factor.conjugate(), cap: self.cap.conjugate(), exact: self.exact }
+    }
+
+    /// Filling tableaux costs about the sum of the coefficients, less what merges; the determinant costs about
+    /// the number of shapes for each of its minors. Shapes with few corners have small coefficients.
+    fn favours_tableaux(&self) -> bool {
+        let corners = |shape: &Partition| shape.multiplicities().count();
+        let other = self.start.iter().map(|(shape, _)| corners(shape)).max().unwrap_or(0);
+        let other = if self.factor.inner().is_empty() { other } else { corners(self.factor.inner()) };
+        corners(self.factor.outer()).min(other) <= 2 || jacobi_trudi::minors(&self.factor) > 5000.0
+    }
+
+    fn solve(&self) -> Sum {
+        let tall = self.factor.outer().part(0) < self.factor.rows();
+        if tall {
+            return super::convert::conjugate(&self.conjugate().solve());
+        }
+        if self.favours_tableaux() { lr_tableaux::multiply(self) } else { jacobi_trudi::multiply(self) }
+    }
+}
+
+/// The product of a Schur sum and a Schur function, without the shapes of more than `most_rows` rows.
+fn times_schur(start: IntegerSum<Partition>, factor: &Partition, most_rows: usize) -> Sum {
+    // Weyl's inequalities bound each row of the product.
+    let rows = (start.iter().map(|(shape, _)| shape.len()).max().unwrap_or(0) + factor.len()).min(most_rows);
+    let bound = |shape: &Partition, row: usize| {
+        crate::budget::poll();
+        (0..=row.min(factor.len())).map(|i| factor.part(i) + shape.part(row - i)).min()
+    };
+    let cap = (0..rows).map(|row| start.iter().filter_map(|(shape, _)| bound(shape, row)).max().unwrap_or(0)).collect();
+    Problem { start, factor: factor.clone().into(), cap: Partition::from_decreasing(cap), exact: false }.solve()
+}
+
+/// The product of two Schur functions, without the shapes of more than `most_rows` rows.
+pub(crate) fn schur_product(a: &Partition, b: &Partition, most_rows: usize) -> Sum {
+    let cost = |shape: &Partition| (shape.len().min(shape.part(0)), shape.size());
+    let (large, small) = if cost(a) >= cost(b) { (a, b) } else { (b, a) };
+    times_schur(vec![(large.clone(), Integer::ONE)], small, most_rows)
+}
+
+pub(super) fn multiply_sums(a: &IntegerSum<Partition>, b: &IntegerSum<Partition>) -> Sum {
+    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    let products = short.iter().map(|(factor, count)| match &long[..] {
+        [(only, other_count)] => schur_product(only, factor, usize::MAX).scaled(&(count * other_count).into()),
+        _ => times_schur(long.clone(), factor, usize::MAX).scaled(&count.clone().into()),
+    });
+    Sum::sum_of(products.collect())
+}
+
+fn skew_problem(shape: SkewShape, cap: Partition, exact: bool) -> Problem {
+    Problem { start: vec![(Partition::default(), Integer::ONE)], factor: shape, cap, exact }
+}
+
+pub(super) fn skew_schur(shape: &SkewShape) -> Sum {
+    if shape.inner().is_empty() {
+        return Sum::from_terms([(shape.outer().clone(), 1)]);
+    }
+    skew_problem(shape.clone(), shape.outer().clone(), false).solve()
+}
+
+/// The coefficient of `s[outer]` in `s[a] * s[b]`.
+pub fn lr_coefficient(outer: &Partition, a: &Partition, b: &Partition) -> Integer {
+    let (inner, content) = if a.size() >= b.size() { (a, b) } else { (b, a) };
+    match SkewShape::new(outer.clone(), inner.clone()) {
+        Ok(shape) if shape.size() == content.size() && outer.contains(content) => {
+            let count = skew_problem(shape, content.clone(), true).solve().coefficient(content);
+            count.as_number().map_or(Integer::ZERO, |count| count.numerator().clone())
+        }
+        _ => Integer::ZERO,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::combinat::{Family, Interval};
+
+    #[test]
+    fn the_two_methods_agree_on_every_skew_shape_in_a_staircase() {
+        let partition = |parts: &[usize]| Partition::new(parts.to_vec()).unwrap();
+        let start = vec![(partition(&[3, 1, 1]), Integer::from(2)), (partition(&[2]), Integer::from(-1))];
+        for outer in Interval::new(partition(&[5, 4, 3, 2]).into()).iter() {
+            for inner in Interval::new(outer.clone().into()).iter() {
+                let factor = SkewShape::new(outer.clone(), inner).unwrap();
+                let problem =
+                    Problem { start: start.clone(), factor, cap: partition(&[7, 6, 4, 3, 2, 1]), exact: false };
+                assert_eq!(jacobi_trudi::multiply(&problem), lr_tableaux::multiply(&problem), "{}", problem.factor);
+            }
+        }
+    }
+}
