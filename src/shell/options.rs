@@ -1,0 +1,122 @@
+//! The command line, and what the surroundings decide when it is silent.
+
+use std::env::var_os;
+use std::ffi::OsString;
+use std::io::{IsTerminal, stdout};
+use std::time::Duration;
+
+use clap::{ColorChoice, Parser};
+
+use crate::render::{Format, Style};
+
+/// Exact algebraic combinatorics: Schubert calculus, tableaux, symmetric functions and Gray codes.
+///
+/// With no script it starts the REPL at a terminal, and otherwise runs standard input.
+#[derive(Parser)]
+#[command(name = "ferrers", version, after_help = "Example: ferrers -e 'schubert(0422)'")]
+pub struct Options {
+    /// Run this code; may be repeated
+    #[arg(short = 'e', long = "eval", value_name = "CODE", allow_hyphen_values = true)]
+    pub evaluate: Vec<String>,
+
+    /// Enter the REPL afterwards
+    #[arg(short, long)]
+    pub interactive: bool,
+
+    /// How results are printed [default: pretty at a terminal, otherwise plain]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
+
+    /// When to use colour
+    #[arg(long, value_enum, default_value = "auto", value_name = "WHEN")]
+    color: ColorChoice,
+
+    /// The most threads to compute with [default: one a core]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+
+    /// Stop a script, or one input at the prompt, after this long
+    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds)]
+    pub timeout: Option<Duration>,
+
+    /// Stop work that needs more, such as 500M or 2G [default: 3/4 of the machine's or container's]
+    #[arg(long, value_name = "SIZE", value_parser = parse_size)]
+    max_memory: Option<usize>,
+
+    /// Print the function reference in Markdown
+    #[arg(long)]
+    pub reference: bool,
+
+    /// A script (- is standard input), then the items of its list `args`; with -e, only those items
+    #[arg(value_name = "FILE ARG", trailing_var_arg = true, allow_negative_numbers = true)]
+    words: Vec<OsString>,
+}
+
+fn parse_seconds(text: &str) -> Result<Duration, String> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration
+        .filter(|duration| !duration.is_zero())
+        .ok_or("expected a positive number of seconds, such as 10 or 0.5".into())
+}
+
+fn parse_size(text: &str) -> Result<usize, String> {
+    let upper = text.to_uppercase();
+    let (number, unit) = upper.split_at(upper.find(|c: char| c.is_alphabetic()).unwrap_or(upper.len()));
+    let power =
+        ["", "K", "M", "G", "T"].iter().position(|known| *known == unit.trim_end_matches('B').trim_end_matches('I'));
+    let bytes = number.trim().parse::<f64>().ok().zip(power).map(|(number, power)| number * 1024f64.powi(power as i32));
+    bytes
+        .filter(|&bytes| bytes >= f64::from(1 << 20))
+        .map(|bytes| bytes as usize)
+        .ok_or("expected at least 1M, as in 500M or 2G".into())
+}
+
+impl Options {
+    /// Whether there is no code to run.
+    pub fn is_bare(&self) -> bool {
+        self.words.is_empty() && self.evaluate.is_empty() && !self.reference
+    }
+
+    pub fn script_and_arguments(&self) -> (Option<&OsString>, &[OsString]) {
+        match self.words.split_first() {
+            Some((script, arguments)) if self.evaluate.is_empty() => (Some(script), arguments),
+            _ => (None, &self.words),
+        }
+    }
+
+    pub fn format(&self) -> Format {
+        self.format.unwrap_or(if stdout().is_terminal() { Format::Pretty } else { Format::Plain })
+    }
+
+    pub fn color_for(&self, stream: &impl IsTerminal) -> bool {
+        let refused = var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
+            || var_os("TERM").is_some_and(|term| term == "dumb");
+        self.color == ColorChoice::Always || (self.color == ColorChoice::Auto && stream.is_terminal() && !refused)
+    }
+
+    /// The style for the terminal as it is now. Only at a terminal is anything cut.
+    pub fn style(&self) -> Style {
+        let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().filter_map(var_os).find(|value| !value.is_empty());
+        let unicode = locale
+            .map_or(cfg!(windows), |locale| locale.to_string_lossy().to_lowercase().replace('-', "").contains("utf8"));
+        let size = terminal_size::terminal_size_of(stdout())
+            .map(|(width, height)| (usize::from(width.0), usize::from(height.0)));
+        let (width, rows) = size.unwrap_or((80, 24));
+        let height = stdout().is_terminal().then_some(rows.max(60));
+        Style { color: self.color_for(&stdout()), unicode, width: width.max(20), height }
+    }
+
+    pub fn memory_limit(&self) -> usize {
+        self.max_memory.unwrap_or_else(|| {
+            let Ok(mut system) = sysinfo::System::new() else { return usize::MAX };
+            system.refresh_memory_specifics(sysinfo::MemoryRefreshKind::nothing().with_ram());
+            let known = [Some(system.total_memory()), system.cgroup_limits().map(|limits| limits.total_memory)];
+            known
+                .into_iter()
+                .flatten()
+                .filter(|&bytes| bytes > 0)
+                .min()
+                .map_or(usize::MAX, |bytes| (bytes / 4 * 3) as usize)
+        })
+    }
+}
