@@ -1,0 +1,116 @@
+//! No input panics: every builtin gets wrong, empty, negative and huge arguments, and programs get mangled.
+
+use rand::seq::IndexedRandom;
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use crate::support::{ferrers, root, run, run_with_input};
+
+const ARGUMENTS: [&str; 44] = [
+    "0",
+    "1",
+    "3",
+    "-1",
+    "1/2",
+    "10^30",
+    "-10^30",
+    "10^6",
+    "21",
+    "0422",
+    "21/1",
+    "[]",
+    "[0]",
+    "[2,1]",
+    "[1,2]",
+    "[-1]",
+    "[10^30]",
+    "[10^5]",
+    "[[]]",
+    "[[1,2],[3]]",
+    "[[0],[1]]",
+    "[[1,2],[2,4]]",
+    "[[[1,1]]]",
+    "\"\"",
+    "\"text\"",
+    "true",
+    "x1",
+    "x1^(10^30)",
+    "q - 1",
+    "0*s[1]",
+    "s[2,1]",
+    "X[132]",
+    "{}",
+    "{{1,3},{2}}",
+    "perm([])",
+    "code([])",
+    "tableau([])",
+    "1..0",
+    "1..10^30",
+    "partitions(3)",
+    "abs",
+    "print()",
+    "knuth",
+    "weak",
+];
+
+/// Runs each line at one prompt, which must answer them all without a panic.
+fn assert_no_panic(lines: &[String]) {
+    let (folder, input) = (tempfile::tempdir().unwrap(), lines.join("\n") + "\nprint(\"alive\")\n");
+    let options = ["--timeout", "0.05", "--max-memory", "300M", "-i"];
+    let run = run_with_input(ferrers().args(options).current_dir(&folder), input.as_bytes());
+    let panic = run.err.split("panicked").nth(1).map(|after| after.lines().take(3).collect::<String>());
+    assert!(
+        panic.is_none() && run.status == Some(0) && run.out.ends_with("alive\n"),
+        "{:?} {panic:?} in {}",
+        run.status,
+        lines[0]
+    );
+}
+
+#[test]
+fn no_builtin_panics_on_any_arguments() {
+    let (mut random, reference) = (ChaCha8Rng::seed_from_u64(422), run(&["--reference"]).out);
+    let signatures: Vec<_> = reference.lines().filter_map(|line| line.strip_prefix("### `")?.split_once('(')).collect();
+    assert!(signatures.len() > 120);
+    for (name, parameters) in signatures {
+        let most = 1 + parameters.split(',').filter(|parameter| !parameter.contains('=')).count();
+        let options: Vec<_> = parameters
+            .split(", ")
+            .filter_map(|parameter| parameter.split_once(" ="))
+            .map(|(option, _)| option)
+            .collect();
+        let mut calls = ARGUMENTS.map(String::from).to_vec();
+        for _ in 0..if most > 2 { 120 } else { 5 } {
+            let count = if random.random_ratio(4, 5) { most - 1 } else { random.random_range(0..=most) };
+            let mut arguments: Vec<String> =
+                (0..count).map(|_| ARGUMENTS.choose(&mut random).unwrap().to_string()).collect();
+            if let Some(option) = options.choose(&mut random).filter(|_| random.random_ratio(1, 2)) {
+                arguments.push(format!("{option} = {}", ARGUMENTS.choose(&mut random).unwrap()));
+            }
+            calls.push(arguments.join(", "));
+        }
+        // A result is walked a little and printed, since a family does its work late.
+        let line = |arguments: &String| format!("v = 0; v = {name}({arguments}); g = take(v, 2); string(g); count(v);");
+        assert_no_panic(&calls.iter().map(line).collect::<Vec<_>>());
+    }
+}
+
+#[test]
+fn no_operator_panics_on_any_operands() {
+    for operator in ["+", "-", "*", "/", "//", "^", "==", "<", "in", ".."] {
+        assert_no_panic(
+            &itertools::iproduct!(ARGUMENTS, ARGUMENTS)
+                .map(|(a, b)| format!("({a}) {operator} ({b});"))
+                .collect::<Vec<_>>(),
+        );
+    }
+}
+
+/// `tests/fuzz_cases.txt` has one program a line: those that fuzzing has broken the product with.
+#[test]
+fn no_program_found_by_fuzzing_panics() {
+    for line in std::fs::read_to_string(root().join("tests/fuzz_cases.txt")).unwrap().lines() {
+        let run = run(&["--timeout", "1", "--format", "pretty", "-e", line]);
+        assert!(matches!(run.status, Some(0 | 1)), "{line}: {run:?}");
+    }
+}
