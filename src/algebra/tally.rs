@@ -18,6 +18,9 @@ impl<K> Default for Tally<K> {
 }
 
 impl<K: Hash + Eq> Tally<K> {
+    pub fn with_capacity(keys: usize) -> Self {
+        Tally(Map::with_capacity_and_hasher(keys, Default::default()))
+    }
     #[inline]
     pub fn add(&mut self, key: K, amount: &Integer) {
         *self.0.entry(key).or_default() += amount;
@@ -25,7 +28,9 @@ impl<K: Hash + Eq> Tally<K> {
 
     /// The keys whose totals are not zero.
     pub fn finish(self) -> IntegerSum<K> {
-        polled(self.0).filter(|(_, total)| !total.is_zero()).collect()
+        let mut terms = Vec::with_capacity(self.0.values().filter(|total| !total.is_zero()).count());
+        terms.extend(polled(self.0).filter(|(_, total)| !total.is_zero()));
+        terms
     }
 }
 

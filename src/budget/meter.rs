@@ -9,7 +9,7 @@ use mimalloc::MiMalloc;
 /// A thread reports to the shared counter only in steps of this size, which keeps atomics off the hot path.
 const BATCH: isize = 1 << 16;
 /// Blocks from this size on go to the system, which grows them without a copy and takes them back at once.
-const LARGE: usize = 1 << 25;
+const LARGE: usize = 1 << 22;
 
 static IN_USE: AtomicIsize = AtomicIsize::new(0);
 static LIMIT: AtomicUsize = AtomicUsize::new(1 << 40);

@@ -10,7 +10,7 @@ use std::cmp::Ordering;
 use std::hash::BuildHasher;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
-use std::sync::mpsc;
+use std::sync::{Mutex, MutexGuard, PoisonError, mpsc};
 use std::time::Duration;
 
 pub use meter::{Meter, memory_in_use, set_memory_limit};
@@ -135,6 +135,11 @@ pub(crate) fn sort_by<T>(items: &mut [T], order: impl Fn(&T, &T) -> Ordering) {
         poll();
         order(a, b)
     });
+}
+
+/// Locks a mutex even if a stop has unwound through its holder: what it guards is then thrown away or still sound.
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// A hasher that polls, so that a loop over a [`Map`] can be stopped even while the table grows.

@@ -20,7 +20,7 @@ pub fn kostka(shape: &SkewShape, weight: &[usize]) -> Integer {
     with_bits!(strips.bits(), Key => {
         let mut run: Run<Key> = strips.pack([(shape.inner(), Integer::ONE)]);
         for (&cells, left) in weight.parts().iter().zip((0..weight.len()).rev()) {
-            run = strips.add(run, cells, Some(left));
+            run = strips.add(&run, cells, Some(left));
         }
         run.into_iter().map(|(_, count)| count).sum()
     })
@@ -35,7 +35,7 @@ pub(super) fn count_with_partition_weight(shape: &SkewShape) -> Integer {
         for cells in (1..=size.min(shape.outer().part(0))).rev() {
             for filled in polled(0..=size - cells) {
                 if !by_size[filled].is_empty() {
-                    let grown = strips.add(by_size[filled].clone(), cells, None);
+                    let grown = strips.add(&by_size[filled], cells, None);
                     merge_into(&mut by_size[filled + cells], grown.into_iter(), &mut Run::new());
                 }
             }
@@ -58,7 +58,7 @@ pub fn count_matrices(row_sums: &[usize], column_sums: &[usize]) -> Integer {
     with_bits!(strips.bits(), Key => {
         let kostka_numbers = |weight: &Partition| {
             let empty: Run<Key> = strips.pack([(&Partition::default(), Integer::ONE)]);
-            weight.parts().iter().fold(empty, |run, &cells| strips.add(run, cells, None))
+            weight.parts().iter().fold(empty, |run, &cells| strips.add(&run, cells, None))
         };
         let (rows, columns) = (kostka_numbers(&weights[0]), kostka_numbers(&weights[1]));
         let shapes = itertools::merge_join_by(rows, columns, |a, b| a.0.cmp(&b.0));

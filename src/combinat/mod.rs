@@ -31,7 +31,7 @@ pub use p_tableaux::{PTableau, p_tableaux};
 pub use partition::Partition;
 pub use partitions::{PartitionBounds, partitions};
 pub use permutation::Permutation;
-pub(crate) use permutation::{bruhat_le, trim_fixed_points};
+pub(crate) use permutation::trim_fixed_points;
 pub use permutations::permutations;
 pub use rsk::{inverse_rsk, rsk};
 pub use set_partition::SetPartition;

@@ -11,6 +11,7 @@ mod stanley;
 mod sum;
 mod torelli;
 mod transition;
+mod transition_product;
 
 pub use expand::schubert;
 pub use monk::{Derivation, Equation, monk};

@@ -1,6 +1,6 @@
 //! Reduced pipe dreams: listed cell by cell, and counted by transition.
 
-use super::packed::Group;
+use super::packed::Heads;
 use crate::algebra::Integer;
 use crate::algebra::bits::{Bits, with_bits};
 use crate::budget::Map;
@@ -63,8 +63,8 @@ impl Tree for PipeDreams {
     }
 
     fn total(&self) -> Integer {
-        let group = Group::new(self.w.images().len());
-        with_bits!(group.bits(), Key => count::<Key>(group, group.pack(&self.w)))
+        let heads = Heads::new(self.w.images().len(), self.w.images().len());
+        with_bits!(heads.bits(), Key => count::<Key>(heads, heads.pack(&self.w)))
     }
 
     fn decode(&self, word: &[usize]) -> Vec<Cell> {
@@ -81,7 +81,7 @@ impl Tree for PipeDreams {
 }
 
 /// The transition with every variable set to 1.
-fn count<K: Bits>(group: Group, w: K) -> Integer {
+fn count<K: Bits>(heads: Heads, w: K) -> Integer {
     enum Task<K> {
         Visit(K),
         /// Adds up the values from this height of the stack on.
@@ -100,15 +100,15 @@ fn count<K: Bits>(group: Group, w: K) -> Integer {
                     values.push(value.clone());
                     continue;
                 }
-                let entry = |position| group.entry(&key, position);
-                let Some(row) = (1..group.points()).rfind(|&at| entry(at - 1) > entry(at)).map(|at| at - 1) else {
+                let entry = |position| heads.entry(&key, position);
+                let Some(row) = (1..heads.len()).rfind(|&at| entry(at - 1) > entry(at)).map(|at| at - 1) else {
                     values.push(Integer::ONE);
                     continue;
                 };
-                let partner = (row + 1..group.points()).take_while(|&at| entry(at) < entry(row)).last().unwrap_or(row);
-                let lower = group.exchanged(&key, row, partner, entry(row) ^ entry(partner));
+                let partner = (row + 1..heads.len()).take_while(|&at| entry(at) < entry(row)).last().unwrap_or(row);
+                let lower = heads.exchanged(&key, row, partner, entry(row) ^ entry(partner));
                 tasks.push(Task::Finish(key, values.len()));
-                group.covers_left(&lower, row, |other| tasks.push(Task::Visit(other)));
+                heads.scan(&lower, row, true, |other| tasks.push(Task::Visit(other)));
                 tasks.push(Task::Visit(lower));
             }
         }

@@ -1,11 +1,8 @@
 //! Products in the Schubert basis.
 
-use super::SchubertSum;
-use super::packed::Group;
-use super::recurrence::Recurrence;
 use super::transition::transitions;
-use crate::algebra::bits::{Bits, with_bits};
-use crate::algebra::{Integer, IntegerSum, Tally};
+use super::{SchubertSum, transition_product};
+use crate::algebra::{Integer, IntegerSum};
 use crate::combinat::{Partition, Permutation};
 use crate::symmetric::schur_product;
 
@@ -13,7 +10,7 @@ pub(super) fn multiply_sums(a: &IntegerSum<Permutation>, b: &IntegerSum<Permutat
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     let products = short.iter().map(|(v, count)| match &long[..] {
         [(u, other_count)] => multiply(u, v).scaled(&(count * other_count).into()),
-        _ => by_transition(long, v, &transitions(v), None).scaled(&count.clone().into()),
+        _ => transition_product::multiply(long, &transitions(v), None).scaled(&count.clone().into()),
     });
     SchubertSum::sum_of(products.collect())
 }
@@ -27,13 +24,11 @@ fn multiply(u: &Permutation, v: &Permutation) -> SchubertSum {
     pair(u, v, None)
 }
 
+/// Unfolds the factor whose transition has fewer steps.
 fn pair(u: &Permutation, v: &Permutation, target: Option<&Permutation>) -> SchubertSum {
     let (a, b) = (transitions(u), transitions(v));
-    if a.nodes.len() < b.nodes.len() {
-        by_transition(&vec![(v.clone(), Integer::ONE)], u, &a, target)
-    } else {
-        by_transition(&vec![(u.clone(), Integer::ONE)], v, &b, target)
-    }
+    let (kept, steps) = if a.nodes.len() < b.nodes.len() { (v, a) } else { (u, b) };
+    transition_product::multiply(&vec![(kept.clone(), Integer::ONE)], &steps, target)
 }
 
 /// With their only descent at `k`, both are Schur polynomials in `k` variables.
@@ -50,31 +45,4 @@ pub fn schubert_coefficient(u: &Permutation, v: &Permutation, w: &Permutation) -
         return Integer::ZERO;
     }
     pair(u, v, Some(w)).coefficient(w).as_number().map_or(Integer::ZERO, |count| count.numerator().clone())
-}
-
-fn by_transition(
-    start: &IntegerSum<Permutation>,
-    v: &Permutation,
-    steps: &Recurrence<Option<usize>>,
-    target: Option<&Permutation>,
-) -> SchubertSum {
-    let points = target.map_or(start.iter().map(|t| t.0.trimmed().len()).max().unwrap_or(0) + v.trimmed().len(), |w| {
-        w.trimmed().len()
-    });
-    let group = Group::new(points);
-    with_bits!(group.bits(), Key => run::<Key>(group, start, steps))
-}
-
-fn run<K: Bits>(group: Group, start: &IntegerSum<Permutation>, steps: &Recurrence<Option<usize>>) -> SchubertSum {
-    let sum = steps.evaluate(|node, children: Vec<&IntegerSum<K>>| {
-        let Some(row) = node.step else { return start.iter().map(|(u, c)| (group.pack(u), c.clone())).collect() };
-        let mut total = Tally::default();
-        for (key, count) in children[0] {
-            group.covers_right(key, row - 1, |k| total.add(k, count));
-            group.covers_left(key, row - 1, |k| total.add(k, &-count));
-        }
-        children[1..].iter().flat_map(|c| c.iter()).for_each(|(k, c)| total.add(k.clone(), c));
-        total.finish()
-    });
-    SchubertSum::from_terms(sum.into_iter().map(|(k, c)| (group.unpack(&k), c)))
 }

@@ -36,8 +36,12 @@ impl<S> Recurrence<S> {
         Recurrence { nodes }
     }
 
+    pub fn root(&self) -> &Permutation {
+        &self.nodes[self.nodes.len() - 1].permutation
+    }
+
     /// How many times each node is a child.
-    pub fn uses(&self) -> Vec<usize> {
+    fn uses(&self) -> Vec<usize> {
         let mut uses = vec![0; self.nodes.len()];
         self.nodes.iter().flat_map(|node| &node.children).for_each(|&child| uses[child] += 1);
         uses

@@ -43,7 +43,9 @@ impl Transition {
 }
 
 /// Each node has its row, or none at the identity. Its first child is the shorter permutation.
-pub(super) fn transitions(w: &Permutation) -> Recurrence<Option<usize>> {
+pub(super) type Transitions = Recurrence<Option<usize>>;
+
+pub(super) fn transitions(w: &Permutation) -> Transitions {
     Recurrence::unfold(w, |w| match Transition::of(w) {
         Some(step) => (Some(step.row), std::iter::once(step.lower.clone()).chain(step.others()).collect()),
         None => (None, Vec::new()),

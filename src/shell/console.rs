@@ -2,10 +2,10 @@
 //! buffered output, and shows progress.
 
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
-use crate::budget;
+use crate::budget::{self, lock};
 
 const TICK: Duration = Duration::from_millis(50);
 const PROGRESS_AFTER: Duration = Duration::from_secs(1);
@@ -36,10 +36,6 @@ struct Job {
     started: Instant,
     timeout: Option<Duration>,
     interrupted: Option<Instant>,
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// If standard error itself fails, there is nowhere to say so.

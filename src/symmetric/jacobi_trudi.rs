@@ -6,17 +6,12 @@
 
 use std::collections::BTreeMap;
 
-use rayon::prelude::*;
-
 use super::Sum;
 use super::littlewood_richardson::Problem;
 use crate::algebra::bits::{Bits, with_bits};
-use crate::budget::{self, polled};
+use crate::budget::polled;
 use crate::combinat::SkewShape;
-use crate::combinat::strips::{Run, Strips, merge_into};
-
-/// Threads start when the minors of one column hold this many shapes.
-const SHAPES_FOR_THREADS: usize = 1 << 12;
+use crate::combinat::strips::{Run, Seed, Strips};
 
 /// About how many minors the expansion meets.
 pub(super) fn minors(shape: &SkewShape) -> f64 {
@@ -36,44 +31,22 @@ pub(super) fn multiply(problem: &Problem) -> Sum {
     })
 }
 
-/// A smaller minor's share in a larger one.
-struct Term<'a, K> {
-    minor: &'a Run<K>,
-    cells: usize,
-    negative: bool,
-}
-
 fn expand<K: Bits>(problem: &Problem, strips: &Strips) -> Run<K> {
     let n = problem.factor.rows();
     let start = strips.pack(problem.start.iter().map(|(shape, count)| (shape, count.clone())));
     let mut minors: Vec<(Vec<bool>, Run<K>)> = vec![(vec![false; n], start)];
     for column in 0..n {
-        let mut larger = BTreeMap::<Vec<bool>, Vec<Term<K>>>::new();
+        let mut larger = BTreeMap::<Vec<bool>, Vec<Seed<K>>>::new();
         for (rows, minor) in polled(&minors).filter(|(_, minor)| !minor.is_empty()) {
             for row in (0..n).filter(|&row| !rows[row]) {
                 let Some(cells) = problem.factor.jacobi_trudi_index(row, column) else { break };
                 let (mut more, negative) = (rows.clone(), rows[row..].iter().filter(|&&used| used).count() % 2 == 1);
                 more[row] = true;
-                larger.entry(more).or_default().push(Term { minor, cells, negative });
+                larger.entry(more).or_default().push(Seed { run: minor, cells, negative });
             }
         }
-        let sweep = |(rows, terms): (Vec<bool>, Vec<Term<K>>)| {
-            let mut waiting = budget::filled(Run::new(), terms.iter().map(|term| term.cells + 1).max().unwrap_or(0));
-            for Term { minor, cells, negative } in terms {
-                let signed =
-                    minor.iter().map(|(key, count)| (key.clone(), if negative { -count } else { count.clone() }));
-                merge_into(&mut waiting[cells], signed, &mut Run::new());
-            }
-            let mut minor = strips.add_each(waiting, problem.exact.then_some(n - 1 - column));
-            minor.shrink_to_fit();
-            (rows, minor)
-        };
-        let threaded = minors.iter().map(|(_, minor)| minor.len()).sum::<usize>() >= SHAPES_FOR_THREADS;
-        minors = if threaded {
-            larger.into_par_iter().map(sweep).collect()
-        } else {
-            larger.into_iter().map(sweep).collect()
-        };
+        let strips_left = problem.exact.then_some(n - 1 - column);
+        minors = larger.into_iter().map(|(rows, seeds)| (rows, strips.add_each(&seeds, strips_left))).collect();
     }
     minors.pop().map(|(_, product)| product).unwrap_or_default()
 }

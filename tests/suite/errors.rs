@@ -99,7 +99,7 @@ fn ambiguous_words() {
             "n = 21; s[n]",
             "a = 42; b = 21; s[a/b]",
             "divided_difference(x1, 321)",
-            "x = y; subs(x[1] + y + q, q = 1, q = 2)",
+            "f = x + y; x = y; subs(f, x = 1)",
         ],
     );
 }

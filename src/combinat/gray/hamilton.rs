@@ -83,9 +83,10 @@ impl Graph {
         let (n, mut random) = (self.strings.len(), ChaCha8Rng::seed_from_u64(seed));
         let mut free: Vec<usize> = self.neighbours.iter().map(Vec::len).collect();
         let (mut path, mut unvisited) = (RotatingPath::new(n), (0..n).collect::<Vec<_>>());
-        let (mut end, mut target) = (ends.first().copied().unwrap_or_else(|| random.random_range(0..n)), None);
-        let mut next = Some(end);
-        for rotation in polled(0..LEAST_ROTATIONS.max(ROTATIONS_A_VERTEX * n)) {
+        // Where edges are scarce a path is likely to have to end, so it starts there.
+        let mut end = (0..n).min_by_key(|&vertex| (free[vertex], random.random::<u32>()))?;
+        let (mut next, mut target) = (Some(end), None);
+        for rotation in polled(1..LEAST_ROTATIONS.max(ROTATIONS_A_VERTEX * n)) {
             while let Some(vertex) = next {
                 path.push(vertex);
                 if path.len() == n {
@@ -95,7 +96,10 @@ impl Graph {
                 (end, target) = (vertex, None);
                 next = self.best_step(end, &path, &free, ends);
             }
-            if rotation % PATIENCE == 0 || target.is_none() {
+            if rotation % PATIENCE == 0 && target.take().is_some() && ends.is_empty() {
+                end = path.turn_round();
+            }
+            if target.is_none() {
                 unvisited.retain(|&vertex| !path.contains(vertex));
                 let reachable = |vertex: &usize| {
                     self.colours.as_ref().is_none_or(|colours| colours[*vertex] != colours[end])
@@ -111,10 +115,11 @@ impl Graph {
                 distance + 2 * random.random::<u32>().trailing_zeros() as usize + random.random_range(0..3)
             };
             let pivots = self.neighbours[end].iter().filter_map(|&pivot| Some((pivot, path.successor(pivot)?)));
-            let (pivot, new_end) =
-                pivots.filter(|&(_, new_end)| new_end != end).min_by_key(|&(_, new_end)| cost(new_end))?;
-            path.reverse_after(pivot);
-            end = new_end;
+            let rotations = pivots.filter(|&(_, new_end)| new_end != end);
+            if let Some((pivot, new_end)) = rotations.min_by_key(|&(_, new_end)| cost(new_end)) {
+                path.reverse_after(pivot);
+                end = new_end;
+            }
             next = self.best_step(end, &path, &free, ends);
         }
         None

@@ -70,8 +70,19 @@ impl RotatingPath {
             self.pieces
                 .insert(index + 1, Piece { start: if reversed { start } else { start + kept }, len: rest, reversed });
         }
-        self.pieces[index + 1..].reverse();
-        self.pieces[index + 1..].iter_mut().for_each(|piece| piece.reversed ^= true);
+        self.reverse_pieces(index + 1);
+    }
+
+    /// Reverses the whole path, and returns its new end.
+    pub fn turn_round(&mut self) -> usize {
+        let start = self.vertices[self.pieces[0].slot(0)];
+        self.reverse_pieces(0);
+        start
+    }
+
+    fn reverse_pieces(&mut self, from: usize) {
+        self.pieces[from..].reverse();
+        self.pieces[from..].iter_mut().for_each(|piece| piece.reversed ^= true);
         if self.pieces.len().pow(2) > self.len() {
             self.vertices = self.to_vec();
             self.vertices.iter().enumerate().for_each(|(slot, &vertex)| self.slots[vertex] = Some(slot));

@@ -68,7 +68,10 @@ pub(super) fn explain(error: &Error<Rule>, text: &str, source: usize) -> Fault {
     let far_open = open.filter(|&(open, bracket)| bracket != "{" && text[open..range.start].contains('\n'));
     let unclosed = far_open
         .map(|(open, bracket)| format!("the {bracket} on line {} is still open", text[..open].split('\n').count()));
-    match hint(&found, lexeme, expected, &text[..range.start]).map(String::from).or(unclosed) {
+    match unclosed
+        .filter(|_| lexeme == Lexeme::Name)
+        .or(hint(&found, lexeme, expected, &text[..range.start]).map(String::from))
+    {
         Some(hint) => fault.hint(hint).at(span(range)),
         None => fault.at(span(range)),
     }
@@ -82,6 +85,7 @@ fn wanted(expected: &[Rule]) -> &'static str {
         _ if has(Rule::kw_in) => "the word in",
         _ if has(Rule::set_block) => "a block of a set partition, as in {{1,2},{3}}",
         _ if value && !has(Rule::times) && !has(Rule::silent) => "a value",
+        _ if has(Rule::close_paren) && has(Rule::kw_if) => "another clause or )",
         _ if has(Rule::close_paren) => "an operator, a comma or )",
         _ if has(Rule::close_bracket) => "an operator, a comma or ]",
         _ if has(Rule::silent) => "the end of the statement",
@@ -110,7 +114,9 @@ fn hint(found: &str, lexeme: Lexeme, expected: &[Rule], before: &str) -> Option<
             "{{ opens a set partition; write { { to start a block with one"
         }
         "(" | "[" if after_operand => "a call or an index has no space before its bracket; a product needs *",
-        "for" if after_operand => "a lazy expression needs brackets of its own unless it is the only argument",
+        "for" | "," if after_operand && (found == "for" || expected.contains(&Rule::kw_for)) => {
+            "a lazy expression needs brackets of its own unless it is the only argument"
+        }
         _ if KEYWORDS.contains(&found) && expected.contains(&Rule::name) && !expected.contains(&Rule::number) => {
             "a keyword cannot be a name"
         }
