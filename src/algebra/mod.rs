@@ -42,4 +42,4 @@ pub use polynomial::Polynomial;
 pub(crate) use polynomial::PolynomialSum;
 pub use rational::Rational;
 pub use scalar::Scalar;
-pub(crate) use tally::{IntegerSum, Tally};
+pub(crate) use tally::{Count, IntegerSum, Tally};

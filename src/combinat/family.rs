@@ -9,6 +9,13 @@ pub trait Cursor {
 
     /// Moves on, and returns a position before which the word is unchanged, or `None` at the end.
     fn advance(&mut self) -> Option<usize>;
+
+    /// Moves on through some items that differ only in their last letter, stores those letters, and says how many.
+    ///
+    /// It is a faster way to make the commonest step, which a cursor need not offer.
+    fn advance_last(&mut self, _letters: &mut [usize]) -> usize {
+        0
+    }
 }
 
 /// A finite ordered set that can be counted, walked, ranked and unranked. Ranks start at 0.

@@ -164,7 +164,7 @@ impl Tree for Lexicographic {
         suffix.length == 0
     }
 
-    #[inline]
+    #[inline(always)] // so that a leaf is never built
     fn child(&self, suffix: &Suffix, index: usize) -> Option<(usize, Suffix)> {
         let (first, last) = match self.0.set {
             StringSet::Blocks { blocks, .. } if suffix.used + suffix.length == blocks => (suffix.used, suffix.used),

@@ -151,6 +151,18 @@ impl<T: Tree> Cursor for Path<'_, T> {
             self.word.push(0);
         }
     }
+
+    fn advance_last(&mut self, letters: &mut [usize]) -> usize {
+        let (Some((node, next)), Some(last)) = (self.steps.last_mut(), self.word.last_mut()) else { return 0 };
+        let first = *next;
+        for slot in letters {
+            let Some((letter, _)) = self.tree.child(node, *next).filter(|(_, child)| self.tree.is_leaf(child)) else {
+                break;
+            };
+            (*slot, *last, *next) = (letter, letter, next.wrapping_add(1));
+        }
+        *next - first
+    }
 }
 
 /// Leaf counts for a tree with no formula, found by merging equal nodes.

@@ -1,75 +1,95 @@
 //! Printing a listing of words in the plain format, with no allocation and no formatting of unchanged entries.
 
-use super::plain::push_entry;
 use super::{CHUNK, Output};
 use crate::budget::poll;
 use crate::value::{Outcome, Words};
 
+/// Lines are copied in blocks of this fixed size, which is much faster than a copy of their exact length.
+const BLOCK: usize = 32;
+/// How many changes of the last letter are fetched at once.
+const RUN: usize = 16;
+/// The most bytes that an entry and what follows it can take.
+const ENTRY: usize = 24;
+
 pub(super) fn write(Words { mut cursor, bracketed, limit }: Words, output: Output) -> Outcome<()> {
-    let mut text = Vec::with_capacity(2 * CHUNK);
-    let mut line = Line { text: Vec::new(), starts: Vec::new(), bracketed };
-    line.rewrite(cursor.word(), 0);
-    text.extend_from_slice(&line.text);
+    let mut page = Page { text: Vec::new(), len: 0, head: vec![b'['], starts: vec![usize::from(bracketed)], bracketed };
+    let (mut left, mut changed, mut letters) = (limit, 0, [0; RUN + 1]);
     // The first lines go out early, so that a slow listing shows something at once.
     let mut flush_at = 1;
-    for _ in 1..limit {
-        if text.len() >= flush_at {
-            output(&text)?;
-            text.clear();
+    loop {
+        poll();
+        let Some((&last, head)) = cursor.word().split_last() else { return output(b"[]\n") };
+        page.set_head(head, changed);
+        letters[0] = last;
+        let lines = 1 + cursor.advance_last(&mut letters[1..left.min(RUN + 1)]);
+        page.write_lines(&letters[..lines]);
+        left -= lines;
+        let next = if left == 0 { None } else { cursor.advance() };
+        if page.len >= flush_at || next.is_none() {
+            output(&page.text[..std::mem::take(&mut page.len)])?;
             flush_at = CHUNK.min(2 * flush_at);
         }
-        poll();
-        let Some(changed) = cursor.advance() else { break };
-        line.update(cursor.word(), changed, &mut text);
+        let Some(from) = next else { return Ok(()) };
+        changed = from;
     }
-    output(&text)
 }
 
-struct Line {
+struct Page {
+    /// The first `len` bytes are output, and the rest is room.
     text: Vec<u8>,
-    /// Where each entry starts in the text, and where one more would.
+    len: usize,
+    /// The line up to its last entry, and then room.
+    head: Vec<u8>,
+    /// Where each entry starts in the line.
     starts: Vec<usize>,
     bracketed: bool,
 }
 
-impl Line {
-    /// Brings the line up to date with a word that is unchanged before `from`, and appends it to `out`.
+/// Writes a number, and returns where it ends.
+#[inline]
+fn put(text: &mut [u8], at: usize, entry: usize) -> usize {
+    if entry < 10 {
+        text[at] = b'0' | entry as u8;
+        return at + 1;
+    }
+    let mut digits = itoa::Buffer::new();
+    let digits = digits.format(entry).as_bytes();
+    text[at..][..digits.len()].copy_from_slice(digits);
+    at + digits.len()
+}
+
+impl Page {
+    /// Takes all entries but the last, of which those before `changed` are as they were.
     #[inline]
-    fn update(&mut self, word: &[usize], from: usize, out: &mut Vec<u8>) {
-        // The old line is copied first and both are patched: a copy right after a patch would stall on the store.
-        let (base, stride) = (out.len(), 1 + usize::from(self.bracketed));
-        let mut at = self.starts[from];
-        if self.starts.len() == word.len() + 1 && self.starts[word.len()] - at == stride * (word.len() - from) {
-            out.extend_from_slice(&self.text);
-            let mut largest = 0;
-            for &entry in &word[from..] {
-                let digit = b'0'.wrapping_add(entry as u8);
-                (self.text[at], out[base + at]) = (digit, digit);
-                (at, largest) = (at + stride, largest.max(entry));
-            }
-            if largest < 10 {
-                return;
-            }
-            out.truncate(base);
+    fn set_head(&mut self, entries: &[usize], changed: usize) {
+        if self.starts.len() != entries.len() + 1 {
+            self.starts.resize(entries.len() + 1, 0);
+            self.head.resize(self.head.len().max(ENTRY * entries.len() + BLOCK), 0);
+            self.text.resize(self.text.len().max(CHUNK + (RUN + 1) * (self.head.len() + ENTRY)), 0);
         }
-        self.rewrite(word, from);
-        out.extend_from_slice(&self.text);
+        let mut at = self.starts[changed];
+        for (&entry, next_start) in entries[changed..].iter().zip(&mut self.starts[changed + 1..]) {
+            at = put(&mut self.head, at, entry);
+            self.head[at] = b',';
+            at += usize::from(self.bracketed);
+            *next_start = at;
+        }
     }
 
-    fn rewrite(&mut self, word: &[usize], from: usize) {
-        self.text.truncate(if from == 0 { 0 } else { self.starts[from] });
-        self.starts.truncate(from);
-        self.text.extend((self.bracketed && from == 0).then_some(b'['));
-        for &entry in &word[from..] {
-            self.starts.push(self.text.len());
-            push_entry(&mut self.text, entry);
-            self.text.extend(self.bracketed.then_some(b','));
+    #[inline]
+    fn write_lines(&mut self, last_entries: &[usize]) {
+        let (text, mut at, width) = (&mut self.text[..], self.len, self.starts[self.starts.len() - 1]);
+        let (blocks, _) = self.head[..width.next_multiple_of(BLOCK)].as_chunks::<BLOCK>();
+        let (ending, ending_len) = if self.bracketed { (*b"]\n", 2) } else { (*b"\n\n", 1) };
+        for &entry in last_entries {
+            match blocks {
+                [only] => text[at..][..BLOCK].copy_from_slice(only),
+                _ => text[at..][..width].copy_from_slice(&self.head[..width]),
+            }
+            at = put(text, at.wrapping_add(width), entry);
+            text[at..][..2].copy_from_slice(&ending);
+            at = at.wrapping_add(ending_len);
         }
-        self.starts.push(self.text.len());
-        if self.bracketed {
-            self.text.pop_if(|last| *last == b',');
-            self.text.push(b']');
-        }
-        self.text.push(b'\n');
+        self.len = at;
     }
 }

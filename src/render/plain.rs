@@ -60,7 +60,7 @@ impl Plain<'_> {
 }
 
 #[inline]
-pub(super) fn push_entry(text: &mut Vec<u8>, entry: usize) {
+fn push_entry(text: &mut Vec<u8>, entry: usize) {
     if entry < 10 { text.push(b'0' + entry as u8) } else { text.extend(itoa::Buffer::new().format(entry).as_bytes()) }
 }
 

@@ -57,51 +57,41 @@ impl Heads {
     }
 
     /// Monk's rule: the permutations one longer that exchange `position` with another, and whether that is earlier.
-    ///
-    /// The scans only gather bits, since a branch on each comparison would mostly be mispredicted.
     #[inline]
     pub fn covers<K: Bits>(self, key: &K, position: usize, mut emit: impl FnMut(K, bool)) {
         let own = self.entry(key, position);
-        let ceiling = self.scan(key, position, false, |cover| emit(cover, false));
-        self.scan(key, position, true, |cover| emit(cover, true));
-        // Beyond the head only the least larger value can serve.
-        let mut next = own + 1;
-        while next < ceiling {
-            let gaps = (0..position).map(|earlier| self.entry(key, earlier).wrapping_sub(next).min(63));
-            let taken = (gaps.fold(0u64, |taken, gap| taken | 1 << gap).trailing_ones() as usize).min(63);
-            next += taken;
-            if taken < 63 {
-                break;
+        // Wrapping puts an entry on the wrong side of `own` at a huge distance.
+        let (mut gap_below, mut gap_above, mut taken) = (own, self.points - 1 - own, 0u64);
+        let [mut earlier, mut later] = [position, position + 1];
+        while earlier > 0 || later < self.len() {
+            // The scans only gather bits, since a branch on each comparison would mostly be mispredicted.
+            let (from, to, mut records) = (earlier.saturating_sub(32), self.len().min(later + 32), 0u64);
+            for other in (from..earlier).rev() {
+                let above = self.entry(key, other).wrapping_sub(own).wrapping_sub(1);
+                let below = (!above).wrapping_sub(1);
+                records |= u64::from(below < gap_below).wrapping_shl(other.wrapping_sub(from) as u32);
+                (gap_below, taken) = (gap_below.min(below), taken | 1 << above.min(63));
             }
-        }
-        if next < ceiling {
-            emit(self.exchanged(key, position, self.len(), own ^ next), false);
-        }
-    }
-
-    /// The covers within the head on one side of `position`. Returns the nearest value that was met on that side.
-    #[inline]
-    pub fn scan<K: Bits>(self, key: &K, position: usize, leftward: bool, mut emit: impl FnMut(K)) -> usize {
-        let own = self.entry(key, position);
-        let (steps, mut gap) =
-            if leftward { (position, own) } else { (self.len() - 1 - position, self.points - 1 - own) };
-        let other =
-            |step: usize| if leftward { position.wrapping_sub(step + 1) } else { position.wrapping_add(step + 1) };
-        for first in (0..steps).step_by(64) {
-            let mut records = 0u64;
-            for step in first..steps.min(first + 64) {
-                let entry = self.entry(key, other(step));
-                // An entry on the wrong side of `own` wraps round to a huge distance.
-                let between = if leftward { own.wrapping_sub(entry) } else { entry.wrapping_sub(own) }.wrapping_sub(1);
-                records |= u64::from(between < gap) << (step % 64);
-                gap = gap.min(between);
+            for other in later..to {
+                let above = self.entry(key, other).wrapping_sub(own).wrapping_sub(1);
+                records |= u64::from(above < gap_above).wrapping_shl(other.wrapping_sub(later) as u32 | 32);
+                gap_above = gap_above.min(above);
             }
             while records != 0 {
-                let other = other(first + records.trailing_zeros() as usize);
+                let bit = records.trailing_zeros() as usize;
+                let other = (bit % 32).wrapping_add(if bit < 32 { from } else { later });
                 records &= records - 1;
-                emit(self.exchanged(key, position, other, own ^ self.entry(key, other)));
+                emit(self.exchanged(key, position, other, own ^ self.entry(key, other)), bit < 32);
             }
+            [earlier, later] = [from, to];
         }
-        if leftward { own - gap } else { own + gap + 1 }
+        // Beyond the head only the least larger value can serve, which is the first that no earlier entry has taken.
+        let mut gap = (taken.trailing_ones() as usize).min(63);
+        while gap >= 63 && gap < gap_above && (0..position).any(|other| self.entry(key, other) == own + 1 + gap) {
+            gap += 1;
+        }
+        if gap < gap_above {
+            emit(self.exchanged(key, position, self.len(), own ^ (own + 1 + gap)), false);
+        }
     }
 }

@@ -3,7 +3,7 @@
 use super::packed::Heads;
 use crate::algebra::Integer;
 use crate::algebra::bits::{Bits, with_bits};
-use crate::budget::Map;
+use crate::budget::{Map, poll};
 use crate::combinat::tree::{LeafCounts, Leaves, Tree};
 use crate::combinat::{Cell, Family, Permutation, trim_fixed_points};
 
@@ -63,8 +63,9 @@ impl Tree for PipeDreams {
     }
 
     fn total(&self) -> Integer {
-        let heads = Heads::new(self.w.images().len(), self.w.images().len());
-        with_bits!(heads.bits(), Key => count::<Key>(heads, heads.pack(&self.w)))
+        let entries: Vec<usize> = self.w.padded(self.w.images().len().max(1)).iter().map(|image| image - 1).collect();
+        let (rows, heads) = (entries.len() - 1, Heads::new(self.w.descents().pop().unwrap_or(0), entries.len()));
+        with_bits!(heads.bits(), Key => Counter { heads, entries, known: Map::default() }.count(heads.pack::<Key>(&self.w), rows))
     }
 
     fn decode(&self, word: &[usize]) -> Vec<Cell> {
@@ -80,38 +81,45 @@ impl Tree for PipeDreams {
     }
 }
 
-/// The transition with every variable set to 1.
-fn count<K: Bits>(heads: Heads, w: K) -> Integer {
-    enum Task<K> {
-        Visit(K),
-        /// Adds up the values from this height of the stack on.
-        Finish(K, usize),
+/// The transition with every variable set to 1. One array holds the permutation in hand, and each step is undone.
+struct Counter<K> {
+    heads: Heads,
+    entries: Vec<usize>,
+    known: Map<K, Integer>,
+}
+
+impl<K: Bits> Counter<K> {
+    /// The count for the permutation in hand, which has this key and no descent from `rows` on.
+    fn count(&mut self, key: K, rows: usize) -> Integer {
+        stacker::maybe_grow(1 << 16, 1 << 22, || self.step(key, rows))
     }
-    let (mut known, mut tasks, mut values) = (Map::<K, Integer>::default(), vec![Task::Visit(w)], Vec::new());
-    while let Some(task) = tasks.pop() {
-        match task {
-            Task::Finish(key, height) => {
-                let total: Integer = values.drain(height..).sum();
-                known.insert(key, total.clone());
-                values.push(total);
-            }
-            Task::Visit(key) => {
-                if let Some(value) = known.get(&key) {
-                    values.push(value.clone());
-                    continue;
-                }
-                let entry = |position| heads.entry(&key, position);
-                let Some(row) = (1..heads.len()).rfind(|&at| entry(at - 1) > entry(at)).map(|at| at - 1) else {
-                    values.push(Integer::ONE);
-                    continue;
-                };
-                let partner = (row + 1..heads.len()).take_while(|&at| entry(at) < entry(row)).last().unwrap_or(row);
-                let lower = heads.exchanged(&key, row, partner, entry(row) ^ entry(partner));
-                tasks.push(Task::Finish(key, values.len()));
-                heads.scan(&lower, row, true, |other| tasks.push(Task::Visit(other)));
-                tasks.push(Task::Visit(lower));
-            }
+
+    fn step(&mut self, key: K, rows: usize) -> Integer {
+        poll();
+        let Some(row) = self.entries[..=rows].windows(2).rposition(|pair| pair[0] > pair[1]) else {
+            return Integer::ONE;
+        };
+        let top = self.entries[row];
+        let partner = row + self.entries[row + 1..].iter().take_while(|&&entry| entry < top).count();
+        let own = self.entries[partner];
+        // A step with no pivot leaves the count as it is, and is not worth an entry in the table.
+        let first_pivot = self.entries[..row].iter().rposition(|&entry| entry < own);
+        if let Some(known) = first_pivot.and_then(|_| self.known.get(&key)) {
+            return known.clone();
         }
+        let lower = self.heads.exchanged(&key, row, partner, top ^ own);
+        self.entries.swap(row, partner);
+        let mut total = self.count(lower.clone(), row + 1);
+        let mut pivot = first_pivot;
+        while let Some(at) = pivot {
+            let floor = self.entries[at];
+            self.entries.swap(at, row);
+            total += &self.count(self.heads.exchanged(&lower, at, row, floor ^ own), row + 1);
+            self.entries.swap(at, row);
+            pivot = self.entries[..at].iter().rposition(|&entry| entry.wrapping_sub(floor) < own - floor);
+        }
+        self.entries.swap(row, partner);
+        self.known.extend(first_pivot.map(|_| (key, total.clone())));
+        total
     }
-    values.into_iter().sum()
 }

@@ -79,7 +79,7 @@ impl Shell {
         budget::set_memory_limit(options.memory_limit());
         if let Some(threads) = options.threads {
             // It fails only if threads cannot be started, and then rayon works on this one.
-            let _ = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
+            let _ = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).use_current_thread().build_global();
         }
         let (console, color) = (Console::new(), options.color_for(&std::io::stderr()));
         let remarks = console.clone();

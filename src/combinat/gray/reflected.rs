@@ -48,7 +48,7 @@ fn completion_parities(used: usize) -> u8 {
 
 impl ReflectedTree {
     /// The letter appended in the place `index`; and whether the new letter, `used`, comes before that place.
-    #[inline]
+    #[inline(always)]
     fn letter(&self, prefix: &Prefix, index: usize) -> (usize, bool) {
         let (new, backward) = (prefix.suffix.used, prefix.rank_parities & 1 == 1);
         let place = if backward { new - index } else { index };
@@ -85,7 +85,7 @@ impl Tree for ReflectedTree {
         prefix.suffix.length == 0
     }
 
-    #[inline]
+    #[inline(always)] // so that a leaf is never built
     fn child(&self, prefix: &Prefix, index: usize) -> Option<(usize, Prefix)> {
         let used = prefix.suffix.used;
         if index > used {

@@ -59,7 +59,7 @@ impl Tree for RuskeySavage {
         path.suffix.length == 0
     }
 
-    #[inline]
+    #[inline(always)] // so that a leaf is never built
     fn child(&self, path: &Subpath, index: usize) -> Option<(usize, Subpath)> {
         let k = path.suffix.used;
         let from_end = k.checked_sub(index)?;
