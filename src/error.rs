@@ -12,8 +12,8 @@ pub enum Error {
     #[error("the division is not exact: the quotient is not a polynomial")]
     InexactDivision,
     /// It is proved that the listing asked for does not exist.
-    #[error("no: {0}")]
-    Impossible(String),
+    #[error("no, by {reason}: {proof}")]
+    Impossible { reason: &'static str, proof: String },
     /// A search gave up, which proves nothing.
     #[error("undecided: {0}")]
     Undecided(String),

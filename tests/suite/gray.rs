@@ -144,7 +144,7 @@ fn strict_codes_are_refused_exactly_where_the_paper_proves_there_is_none() {
         let excluded = if k % 2 == 0 { [4, 6, 7, 9] } else { [3, 5, 6, 8] }.contains(&n);
         match gray::strict(n, k) {
             Ok(code) => drop(assert_gray(&code, &plain_tails(n, k), strict, false)),
-            Err(error) => assert!(excluded && matches!(error, Error::Impossible(_)), "{n} {k}: {error}"),
+            Err(error) => assert!(excluded && matches!(error, Error::Impossible { .. }), "{n} {k}: {error}"),
         }
     }
     assert!(!has_path(&plain_tails(4, 0), &strict, &mut Vec::new()));
@@ -157,8 +157,10 @@ fn weak_codes_for_fixed_blocks_are_found_or_rightly_refused() {
         let strings = with_blocks(n, blocks);
         match gray::weak_blocks(n, blocks) {
             Ok(code) => drop(assert_gray(&code, &strings, weak(0), false)),
-            Err(Error::Impossible(_)) if strings.len() <= 40 => assert!(!has_path(&strings, &weak(0), &mut Vec::new())),
-            Err(error) => assert!(matches!(error, Error::Impossible(_)), "{n} {blocks}: {error}"),
+            Err(Error::Impossible { .. }) if strings.len() <= 40 => {
+                assert!(!has_path(&strings, &weak(0), &mut Vec::new()))
+            }
+            Err(error) => assert!(matches!(error, Error::Impossible { .. }), "{n} {blocks}: {error}"),
         }
     }
     assert_eq!(output("gray strict 5 2"), output("gray strict 5 2"), "the search is repeatable");

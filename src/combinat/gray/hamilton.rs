@@ -10,10 +10,11 @@ use crate::budget::{Map, poll, polled};
 use crate::error::brackets;
 use crate::{Error, Result};
 
-const ATTEMPTS: u64 = 4;
-/// An attempt gives up after this many rotations a vertex, or this many in all if that is more.
+/// An attempt gives up after this many rotations a vertex.
 const ROTATIONS_A_VERTEX: usize = 40;
-const LEAST_ROTATIONS: usize = 200_000;
+/// Attempts go on for about this many rotations in all, within these bounds on their number.
+const ROTATIONS: usize = 10_000_000;
+const ATTEMPTS: (usize, usize) = (4, 200);
 /// Rotations spent on one unvisited vertex before another is chosen.
 const PATIENCE: usize = 300;
 /// Backtracking is tried on graphs this small, for this many steps.
@@ -60,19 +61,22 @@ impl Graph {
         let ends: Vec<usize> = (0..n).filter(|&vertex| self.neighbours[vertex].len() == 1).collect();
         if let [a, b, c, ..] = ends[..] {
             let [a, b, c] = [a, b, c].map(|vertex| brackets(&self.strings[vertex]));
-            return Err(Error::Impossible(format!(
+            let proof = format!(
                 "{} vertices have degree one, among them {a}, {b} and {c}, but a path has only two ends",
                 ends.len()
-            )));
+            );
+            return Err(Error::Impossible { reason: "degree", proof });
         }
-        if let Some(path) = (0..ATTEMPTS).find_map(|seed| self.rotate_and_extend(&ends, seed)) {
+        let attempts = (ROTATIONS / (ROTATIONS_A_VERTEX * n)).clamp(ATTEMPTS.0, ATTEMPTS.1);
+        if let Some(path) = (0..attempts).find_map(|seed| self.rotate_and_extend(&ends, seed as u64)) {
             return Ok(path);
         }
         match (n <= BACKTRACKING_VERTICES).then(|| self.backtrack(&ends)).flatten() {
             Some(Some(path)) => Ok(path),
-            Some(None) => {
-                Err(Error::Impossible(format!("an exhausted search tried every path through the {n} strings")))
-            }
+            Some(None) => Err(Error::Impossible {
+                reason: "exhausted search",
+                proof: format!("every path through the {n} strings was tried"),
+            }),
             None => Err(Error::Undecided(format!("the search found no path through the {n} strings, and no obstacle"))),
         }
     }
@@ -86,7 +90,7 @@ impl Graph {
         // Where edges are scarce a path is likely to have to end, so it starts there.
         let mut end = (0..n).min_by_key(|&vertex| (free[vertex], random.random::<u32>()))?;
         let (mut next, mut target) = (Some(end), None);
-        for rotation in polled(1..LEAST_ROTATIONS.max(ROTATIONS_A_VERTEX * n)) {
+        for rotation in polled(1..ROTATIONS_A_VERTEX * n) {
             while let Some(vertex) = next {
                 path.push(vertex);
                 if path.len() == n {

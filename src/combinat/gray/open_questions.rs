@@ -18,11 +18,12 @@ pub fn strict(n: usize, k: usize) -> Result<impl Family<Item = Vec<usize>>> {
     // The largest string has one neighbour, so it is an end, and both ends lie in a class that is the larger.
     let (difference, sum_of_largest) = (set.parity(), n * k + n * n.saturating_sub(1) / 2);
     if difference == -Integer::sign_power(sum_of_largest) {
-        return Err(Error::Impossible(format!(
-            "by parity, T({n},{k}) has no strict code: d({n},{k}) = {difference}, so both ends must have {} sums, \
+        let proof = format!(
+            "T({n},{k}) has no strict code: d({n},{k}) = {difference}, so both ends must have {} sums, \
              but the largest string must be an end and does not",
             if difference.is_one() { "even" } else { "odd" }
-        )));
+        );
+        return Err(Error::Impossible { reason: "parity", proof });
     }
     search(set, Rule::Strict)
 }
@@ -32,11 +33,12 @@ pub fn weak_blocks(n: usize, blocks: usize) -> Result<impl Family<Item = Vec<usi
     let set = StringSet::Blocks { n, blocks };
     // With an odd largest entry, a step to or from 0 changes the parity of the sum just as the other steps do.
     if blocks.is_multiple_of(2) && set.parity().abs() > Integer::ONE {
-        return Err(Error::Impossible(format!(
-            "by parity, there is no weak code for n = {n} and {blocks} blocks: each step changes the parity of the \
+        let proof = format!(
+            "there is no weak code for n = {n} and {blocks} blocks: each step changes the parity of the \
              sum, but even and odd sums differ in number by {}",
             set.parity().abs()
-        )));
+        );
+        return Err(Error::Impossible { reason: "parity", proof });
     }
     search(set, Rule::Weak { k: 0 })
 }

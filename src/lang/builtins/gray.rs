@@ -37,6 +37,12 @@ builtins! {
     words &GRAY_WORDS,
     |call| Request { call, next: 2 }.sequence()?;
 
+    "gray_verdict(kind, n, k_or_blocks)",
+    "What the search of gray strict or gray weak_blocks settles, as a string and never an error: yes, undecided, or no with its reason.",
+    ["[gray_verdict(strict, 5, 0), gray_verdict(weak_blocks, 6, 5)]" => "[\"yes\",\"no (degree)\"]"],
+    words &["strict", "weak_blocks"],
+    |call| verdict(call)?;
+
     "is_gray(seq, rule, cyclic?, k =)",
     "Whether no item repeats and each step obeys a rule: strict (one position changes by 1), weak (or between 0 and the largest \
      entry, if that is at least k), position (one position changes) or move (one element moves). k comes from the family, \
@@ -141,6 +147,16 @@ impl Request<'_> {
         let cyclic = self.word("cyclic");
         self.finish(StringSet::Tails { n, k: 0 }, false, || Ok(gray::one_move(class, n, cyclic)))
     }
+}
+
+fn verdict(call: &Call) -> Outcome<String> {
+    let (kind, n, parameter) =
+        (call.word(0, "kind of search", &["strict", "weak_blocks"])?, call.size(1)?, call.size(2)?);
+    Ok(match if kind == "strict" { gray::strict(n, parameter).err() } else { gray::weak_blocks(n, parameter).err() } {
+        None => "yes".into(),
+        Some(crate::Error::Impossible { reason, .. }) => format!("no ({reason})"),
+        Some(_) => "undecided".into(),
+    })
 }
 
 fn is_gray(call: &Call) -> Outcome<bool> {
