@@ -3,6 +3,7 @@
 mod expand;
 mod monk;
 mod packed;
+mod pieri_product;
 mod pipe_dreams;
 mod product;
 mod recurrence;

@@ -17,6 +17,15 @@ pub(super) struct Recurrence<S> {
 impl<S> Recurrence<S> {
     /// `rule` says how a permutation's value is made, and from which other permutations.
     pub fn unfold(root: &Permutation, rule: impl Fn(&Permutation) -> (S, Vec<Permutation>)) -> Self {
+        Self::unfold_within(root, usize::MAX, rule).expect("memory runs out before a count does")
+    }
+
+    /// `None` if more than `most` permutations are met.
+    pub fn unfold_within(
+        root: &Permutation,
+        most: usize,
+        rule: impl Fn(&Permutation) -> (S, Vec<Permutation>),
+    ) -> Option<Self> {
         let (mut nodes, mut numbers) = (Vec::new(), Map::<Permutation, usize>::default());
         let open = |permutation: Permutation| {
             let (step, waiting) = rule(&permutation);
@@ -24,6 +33,9 @@ impl<S> Recurrence<S> {
         };
         let mut stack = vec![open(root.clone())];
         while let Some((mut node, mut waiting)) = stack.pop() {
+            if nodes.len() + stack.len() >= most {
+                return None;
+            }
             let unknown = waiting.find(|child| numbers.get(child).map(|&number| node.children.push(number)).is_none());
             if let Some(child) = unknown {
                 stack.extend([(node, waiting), open(child)]);
@@ -33,7 +45,7 @@ impl<S> Recurrence<S> {
             numbers.insert(node.permutation.clone(), nodes.len());
             nodes.push(node);
         }
-        Recurrence { nodes }
+        Some(Recurrence { nodes })
     }
 
     pub fn root(&self) -> &Permutation {

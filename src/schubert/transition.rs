@@ -45,9 +45,18 @@ impl Transition {
 /// Each node has its row, or none at the identity. Its first child is the shorter permutation.
 pub(super) type Transitions = Recurrence<Option<usize>>;
 
-pub(super) fn transitions(w: &Permutation) -> Transitions {
-    Recurrence::unfold(w, |w| match Transition::of(w) {
+fn rule(w: &Permutation) -> (Option<usize>, Vec<Permutation>) {
+    match Transition::of(w) {
         Some(step) => (Some(step.row), std::iter::once(step.lower.clone()).chain(step.others()).collect()),
         None => (None, Vec::new()),
-    })
+    }
+}
+
+pub(super) fn transitions(w: &Permutation) -> Transitions {
+    Recurrence::unfold(w, rule)
+}
+
+/// `None` if there are more than `most` steps.
+pub(super) fn transitions_within(w: &Permutation, most: usize) -> Option<Transitions> {
+    Recurrence::unfold_within(w, most, rule)
 }
