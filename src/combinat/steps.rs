@@ -53,11 +53,15 @@ pub(crate) fn remove_strips_to_fit(shape: &[usize], cells: usize, most_rows: usi
     distribute(&mut shape.to_vec(), &rows, cells, false, emit);
 }
 
-/// In terms of the beads `part - row`, a rim hook moves one bead, and its sign counts the beads that it passes.
 pub(crate) fn add_rim_hooks(shape: &[usize], cells: usize, emit: Emit) {
+    add_rim_hooks_to_fit(shape, cells, usize::MAX, emit);
+}
+
+/// In terms of the beads `part - row`, a rim hook moves one bead, and its sign counts the beads that it passes.
+pub(crate) fn add_rim_hooks_to_fit(shape: &[usize], cells: usize, most_rows: usize, emit: Emit) {
     let part = |row: usize| shape.get(row).copied().unwrap_or(0);
     let (mut parts, mut top) = (Vec::new(), 0);
-    for bottom in polled(0..shape.len() + cells) {
+    for bottom in polled(0..most_rows.min(shape.len() + cells)) {
         while top < bottom && part(top) + bottom > part(bottom) + cells + top {
             top += 1;
         }

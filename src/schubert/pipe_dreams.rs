@@ -1,9 +1,10 @@
-//! Reduced pipe dreams: listed cell by cell, and counted by transition.
+//! Reduced pipe dreams, listed and counted cell by cell.
 
-use super::packed::Heads;
-use crate::algebra::Integer;
-use crate::algebra::bits::{Bits, with_bits};
-use crate::budget::{Map, poll};
+use hashbrown::hash_map::Entry;
+
+use crate::algebra::bits::{Bits, Row, with_bits};
+use crate::algebra::{Integer, IntegerSum, Tally};
+use crate::budget::{Map, polled};
 use crate::combinat::tree::{LeafCounts, Leaves, Tree};
 use crate::combinat::{Cell, Family, Permutation, trim_fixed_points};
 
@@ -63,9 +64,9 @@ impl Tree for PipeDreams {
     }
 
     fn total(&self) -> Integer {
-        let entries: Vec<usize> = self.w.padded(self.w.images().len().max(1)).iter().map(|image| image - 1).collect();
-        let (rows, heads) = (entries.len() - 1, Heads::new(self.w.descents().pop().unwrap_or(0), entries.len()));
-        with_bits!(heads.bits(), Key => Counter { heads, entries, known: Map::default() }.count(heads.pack::<Key>(&self.w), rows))
+        let (inverse, rows) = (self.w.inverse(), self.w.descents().pop().unwrap_or(0));
+        let packing = Row::new(inverse.images().len(), inverse.images().len());
+        with_bits!(packing.bits(), Key => count::<Key>(inverse.images(), rows, packing))
     }
 
     fn decode(&self, word: &[usize]) -> Vec<Cell> {
@@ -81,45 +82,43 @@ impl Tree for PipeDreams {
     }
 }
 
-/// The transition with every variable set to 1. One array holds the permutation in hand, and each step is undone.
-struct Counter<K> {
-    heads: Heads,
-    entries: Vec<usize>,
-    known: Map<K, Integer>,
-}
-
-impl<K: Bits> Counter<K> {
-    /// The count for the permutation in hand, which has this key and no descent from `rows` on.
-    fn count(&mut self, key: K, rows: usize) -> Integer {
-        stacker::maybe_grow(1 << 16, 1 << 22, || self.step(key, rows))
-    }
-
-    fn step(&mut self, key: K, rows: usize) -> Integer {
-        poll();
-        let Some(row) = self.entries[..=rows].windows(2).rposition(|pair| pair[0] > pair[1]) else {
-            return Integer::ONE;
-        };
-        let top = self.entries[row];
-        let partner = row + self.entries[row + 1..].iter().take_while(|&&entry| entry < top).count();
-        let own = self.entries[partner];
-        // A step with no pivot leaves the count as it is, and is not worth an entry in the table.
-        let first_pivot = self.entries[..row].iter().rposition(|&entry| entry < own);
-        if let Some(known) = first_pivot.and_then(|_| self.known.get(&key)) {
-            return known.clone();
+/// Goes through the cells as the listing does, but with all partial pipe dreams at once, merging those that have
+/// the same inverse left to make.
+fn count<K: Bits>(inverse: &[usize], rows: usize, packing: Row) -> Integer {
+    let mut states: IntegerSum<K> = vec![(packing.pack(inverse.iter().copied()), Integer::ONE)];
+    for (row, width) in (1..=rows).zip((1..=packing.len).rev()) {
+        // A cross is free only to the right of where the row's own number stands.
+        let own = |key: &K| (0..width).position(|at| packing.get(key, at) == row).unwrap_or(0);
+        let mut owns: Vec<usize> = states.iter().map(|(key, _)| own(key)).collect();
+        let mut numbers: Map<K, usize> = states.iter().map(|(key, _)| key.clone()).zip(0..).collect();
+        for column in polled(1..width).rev() {
+            for source in polled(0..states.len()) {
+                let [left, right] = [column - 1, column].map(|at| packing.get(&states[source].0, at));
+                if left < right || column <= owns[source] + 1 {
+                    continue;
+                }
+                let (mut key, count) = states[source].clone();
+                [column - 1, column].into_iter().for_each(|at| key.toggle(packing.shift(at), left ^ right));
+                match numbers.entry(key.clone()) {
+                    Entry::Occupied(known) => states[*known.get()].1 += &count,
+                    Entry::Vacant(unknown) => {
+                        unknown.insert(states.len());
+                        states.push((key, count));
+                        owns.push(owns[source]);
+                    }
+                }
+            }
         }
-        let lower = self.heads.exchanged(&key, row, partner, top ^ own);
-        self.entries.swap(row, partner);
-        let mut total = self.count(lower.clone(), row + 1);
-        let mut pivot = first_pivot;
-        while let Some(at) = pivot {
-            let floor = self.entries[at];
-            self.entries.swap(at, row);
-            total += &self.count(self.heads.exchanged(&lower, at, row, floor ^ own), row + 1);
-            self.entries.swap(at, row);
-            pivot = self.entries[..at].iter().rposition(|&entry| entry.wrapping_sub(floor) < own - floor);
+        drop(numbers);
+        let mut next = Tally::default();
+        for (key, count) in &states {
+            next.add(packing.pack(packing.unpack(key).take(width).filter(|&entry| entry != row)), count);
         }
-        self.entries.swap(row, partner);
-        self.known.extend(first_pivot.map(|_| (key, total.clone())));
-        total
+        states = next.finish();
     }
+    states
+        .into_iter()
+        .filter(|(key, _)| packing.unpack(key).take(packing.len - rows).is_sorted())
+        .map(|(_, count)| count)
+        .sum()
 }

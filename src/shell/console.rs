@@ -1,16 +1,16 @@
-//! Standard output and error, and the thread that watches over running work: it keeps the deadline, sends out
-//! buffered output, and shows progress.
+//! Standard output and error, and the threads that watch over running work: they keep the deadline, send out
+//! buffered output, and show progress.
 
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
-use crate::budget::{self, lock};
+use crate::budget::{self, Stop, lock};
 
 const TICK: Duration = Duration::from_millis(50);
 const PROGRESS_AFTER: Duration = Duration::from_secs(1);
-/// If work has not stopped this long after it was told to, it is blocked on a stream.
-const GRACE: Duration = Duration::from_secs(2);
+/// A script that is told to stop is ended after this long, even if it is still freeing memory or is blocked.
+const GRACE: Duration = Duration::from_millis(250);
 const ERASE_LINE: &str = "\r\x1b[K";
 
 #[derive(Clone)]
@@ -31,11 +31,18 @@ struct Streams {
     mid_line: bool,
 }
 
-#[derive(Clone, Copy)]
 struct Job {
     started: Instant,
     timeout: Option<Duration>,
-    interrupted: Option<Instant>,
+    /// Why and when it was told to stop.
+    stopped: Option<(Stop, Instant)>,
+}
+
+impl Job {
+    fn stop(&mut self, reason: Stop) {
+        self.stopped.get_or_insert((reason, Instant::now()));
+        if reason == Stop::Cancelled { budget::cancel() } else { budget::time_out() }
+    }
 }
 
 /// If standard error itself fails, there is nowhere to say so.
@@ -50,16 +57,14 @@ impl Streams {
         }
     }
 
-    /// A failure to flush leaves the bytes in the buffer, so the work's own next flush meets it too.
-    fn tick(&mut self, elapsed: Duration, show_progress: bool) {
-        let _ = self.out.flush();
+    fn tick(&mut self, job: &Job, show_progress: bool) {
+        let elapsed = job.started.elapsed();
         if show_progress && elapsed >= PROGRESS_AFTER && !self.mid_line && self.last_output.elapsed() >= PROGRESS_AFTER
         {
+            let (state, hint) =
+                if job.stopped.is_some() { ("stopping", "") } else { ("working", " (Ctrl-C stops it)") };
             let megabytes = budget::memory_in_use() >> 20;
-            write_error(&format!(
-                "{ERASE_LINE}working: {:.1} s, {megabytes} MiB (Ctrl-C stops it)",
-                elapsed.as_secs_f64()
-            ));
+            write_error(&format!("{ERASE_LINE}{state}: {:.1} s, {megabytes} MiB{hint}", elapsed.as_secs_f64()));
             self.progress_shown = true;
         }
     }
@@ -73,39 +78,43 @@ impl Console {
         Console(Arc::new(Shared { streams: Mutex::new(streams), job: Mutex::new(None) }))
     }
 
-    /// Takes over Ctrl-C, and starts the watching thread.
-    pub fn watch(&self) {
+    /// Takes over Ctrl-C, and starts the watching threads. `may_exit` says that a stop ends the process anyway.
+    pub fn watch(&self, may_exit: bool) {
         let shared = self.0.clone();
         // Without a handler Ctrl-C still ends the process, which is the best that can be done.
-        let _ = ctrlc::set_handler(move || {
-            let mut job = lock(&shared.job);
-            let Some(job) = job.as_mut() else { return };
-            if job.interrupted.get_or_insert_with(Instant::now).elapsed() > GRACE {
-                std::process::exit(super::INTERRUPTED.into());
+        let _ = ctrlc::set_handler(move || lock(&shared.job).iter_mut().for_each(|job| job.stop(Stop::Cancelled)));
+        let shared = self.0.clone();
+        // A flush can block, so it has a thread to itself. If it fails, the work's own next flush fails too.
+        std::thread::spawn(move || {
+            loop {
+                std::thread::sleep(TICK / 2);
+                let _ = lock(&shared.streams).out.flush();
             }
-            budget::cancel();
         });
         let (shared, show_progress) = (self.0.clone(), io::stderr().is_terminal());
         std::thread::spawn(move || {
             loop {
                 std::thread::sleep(TICK);
-                let job = lock(&shared.job);
-                let Some(Job { started, timeout, .. }) = *job else { continue };
-                if timeout.is_some_and(|timeout| started.elapsed() >= timeout) {
-                    budget::time_out();
+                // The job stays locked, so that no tick outlives it.
+                let mut current = lock(&shared.job);
+                let Some(job) = current.as_mut() else { continue };
+                if job.timeout.is_some_and(|timeout| job.started.elapsed() >= timeout) {
+                    job.stop(Stop::Timeout);
                 }
-                // Holding the streams until the tick is over keeps it from outliving the job.
-                let streams = shared.streams.try_lock();
-                drop(job);
-                if let Ok(mut streams) = streams {
-                    streams.tick(started.elapsed(), show_progress);
+                if let Some((reason, _)) = job.stopped.filter(|(_, since)| may_exit && since.elapsed() > GRACE) {
+                    shared.streams.try_lock().iter_mut().for_each(|streams| streams.clear_progress());
+                    write_error(&format!("error: {reason}\n"));
+                    std::process::exit(if reason == Stop::Cancelled { super::INTERRUPTED.into() } else { 1 });
+                }
+                if let Ok(mut streams) = shared.streams.try_lock() {
+                    streams.tick(job, show_progress);
                 }
             }
         });
     }
 
     pub fn timed<T>(&self, timeout: Option<Duration>, work: impl FnOnce() -> T) -> T {
-        *lock(&self.0.job) = Some(Job { started: Instant::now(), timeout, interrupted: None });
+        *lock(&self.0.job) = Some(Job { started: Instant::now(), timeout, stopped: None });
         let result = work();
         *lock(&self.0.job) = None;
         budget::reset();

@@ -126,7 +126,7 @@ impl Shell {
             _ => Source::from_reader("<stdin>", std::io::stdin()).map(|source| vec![source]),
         };
         let sources = budget::guard(read)??;
-        self.console.watch();
+        self.console.watch(!interactive);
         self.working(|| {
             let programs = sources.into_iter().map(|source| session.parse(source)).collect::<Outcome<Vec<_>>>()?;
             let finished = programs.iter().try_for_each(|program| session.run(program));

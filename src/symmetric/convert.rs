@@ -35,6 +35,18 @@ pub(super) fn convert(sum: &Sum, from: Basis, to: Basis) -> Sum {
     }
 }
 
+/// Power sums in the Schur basis, without the shapes that have more rows or columns than these.
+pub(super) fn power_sums_to_schur_within(sum: &Sum, rows: usize, columns: usize) -> Sum {
+    let step = |shape: &[usize], cells: usize, emit: Emit| {
+        steps::add_rim_hooks_to_fit(shape, cells, rows, &mut |parts, negative| {
+            if parts[0] <= columns {
+                emit(parts, negative);
+            }
+        });
+    };
+    linear(sum, |terms| assemble(terms, step))
+}
+
 pub(super) fn conjugate(sum: &Sum) -> Sum {
     Sum::from_terms(sum.terms().map(|(shape, coefficient)| (shape.conjugate(), coefficient)))
 }
@@ -56,7 +68,7 @@ pub(super) fn apply(shapes: &Shapes, step: impl Fn(&[usize], Emit), total: &mut 
 
 /// Multiplies out products of generators, each of which acts by `step`. This is Horner's scheme: indices that
 /// share their larger parts are added up before those parts are applied.
-fn assemble(products: Shapes, step: Step) -> Shapes {
+fn assemble(products: Shapes, step: impl Fn(&[usize], usize, Emit)) -> Shapes {
     let mut pending = BTreeMap::<Vec<usize>, Tally<Vec<usize>>>::new();
     polled(products).for_each(|(parts, count)| pending.entry(parts).or_default().add(Vec::new(), &count));
     while let Some((mut parts, sum)) = pending.pop_last() {

@@ -20,13 +20,14 @@ impl Problem {
         Problem { start, factor: self.factor.conjugate(), cap: self.cap.conjugate(), exact: self.exact }
     }
 
-    /// Filling tableaux costs about the sum of the coefficients, less what merges; the determinant costs about
-    /// the number of shapes for each of its minors. Shapes with few corners have small coefficients.
+    /// The determinant costs about the number of shapes for each of its minors, however large the coefficients
+    /// are. Filling tableaux pays only where they are small, which is where the shapes have few corners.
     fn favours_tableaux(&self) -> bool {
         let corners = |shape: &Partition| shape.multiplicities().count();
-        let other = self.start.iter().map(|(shape, _)| corners(shape)).max().unwrap_or(0);
-        let other = if self.factor.inner().is_empty() { other } else { corners(self.factor.inner()) };
-        corners(self.factor.outer()).min(other) <= 2 || jacobi_trudi::minors(&self.factor) > 5000.0
+        let (outer, inner) = (corners(self.factor.outer()), corners(self.factor.inner()));
+        let other = self.start.iter().map(|(shape, _)| corners(shape)).max().unwrap_or(0) + inner;
+        let most_minors = 30.0 * 8f64.powi((outer + other).clamp(2, 5) as i32 - 2);
+        (inner > 0 && outer == 1) || jacobi_trudi::minors(&self.factor) > most_minors
     }
 
     fn solve(&self) -> Sum {
@@ -54,7 +55,26 @@ fn times_schur(start: IntegerSum<Partition>, factor: &Partition, most_rows: usiz
 pub(crate) fn schur_product(a: &Partition, b: &Partition, most_rows: usize) -> Sum {
     let cost = |shape: &Partition| (shape.len().min(shape.part(0)), shape.size());
     let (large, small) = if cost(a) >= cost(b) { (a, b) } else { (b, a) };
+    if [a, b].iter().all(|shape| shape.multiplicities().count() == 1) && a.len() + b.len() <= most_rows {
+        return if a.len() >= b.len() { rectangles(a, b) } else { rectangles(b, a) };
+    }
     times_schur(vec![(large.clone(), Integer::ONE)], small, most_rows)
+}
+
+/// A product of two rectangles has one term for each partition inside their overlap: it goes to the right of
+/// their union, and its complement below.
+fn rectangles(tall: &Partition, short: &Partition) -> Sum {
+    let (wide, narrow) = (tall.part(0).max(short.part(0)), tall.part(0).min(short.part(0)));
+    let next = |parts: &Vec<usize>| {
+        let (mut parts, last) = (parts.clone(), parts.iter().rposition(|&part| part > 0)?);
+        let smaller = parts[last] - 1;
+        parts[last..].fill(smaller);
+        Some(parts)
+    };
+    Sum::from_terms(std::iter::successors(Some(vec![narrow; short.len()]), next).map(|overlap| {
+        let (right, below) = (overlap.iter().map(|part| wide + part), overlap.iter().rev().map(|part| narrow - part));
+        (Partition::from_decreasing(right.chain(tall.parts()[short.len()..].iter().copied()).chain(below).collect()), 1)
+    }))
 }
 
 pub(super) fn multiply_sums(a: &IntegerSum<Partition>, b: &IntegerSum<Partition>) -> Sum {

@@ -7,6 +7,7 @@ mod littlewood_richardson;
 mod lr_tableaux;
 mod monomial;
 mod multiplicative;
+mod plethysm;
 mod polynomials;
 mod tables;
 
@@ -148,18 +149,6 @@ impl SymmetricFunction {
     /// The product that multiplies characters of the symmetric group.
     pub fn kronecker(&self, other: &Self) -> Self {
         self.pointwise(Basis::PowerSum, other, Basis::PowerSum).in_basis(self.basis)
-    }
-
-    /// `self[inner]`. Variables in the coefficients are constants: `p_k` does not raise them to a power.
-    pub fn plethysm(&self, inner: &Self) -> Self {
-        let inner = inner.sum_in(Basis::PowerSum);
-        let stretched = |k: usize| {
-            let stretch =
-                |index: Partition| Partition::from_decreasing(index.parts().iter().map(|part| part * k).collect());
-            Sum::from_terms(inner.terms().map(|(index, coefficient)| (stretch(index), coefficient)))
-        };
-        let composed = multiplicative::substitute(&self.sum_in(Basis::PowerSum), stretched);
-        Self::new(Basis::PowerSum, composed).in_basis(self.basis)
     }
 }
 
