@@ -22,6 +22,7 @@ macro_rules! by_value {
 
 pub(crate) mod bits;
 mod combination;
+pub(crate) mod count;
 mod determinant;
 mod gcd;
 mod integer;
@@ -42,4 +43,4 @@ pub use polynomial::Polynomial;
 pub(crate) use polynomial::PolynomialSum;
 pub use rational::Rational;
 pub use scalar::Scalar;
-pub(crate) use tally::{Count, IntegerSum, Tally};
+pub(crate) use tally::{IntegerSum, Tally};

@@ -11,8 +11,9 @@ use rustc_hash::FxBuildHasher;
 use super::SchubertSum;
 use super::packed::Heads;
 use super::transition::Transitions;
+use crate::algebra::IntegerSum;
 use crate::algebra::bits::{Bits, with_bits};
-use crate::algebra::{Count, Integer, IntegerSum};
+use crate::algebra::count::{Count, with_counts};
 use crate::budget::{self, poll, polled};
 use crate::combinat::Permutation;
 
@@ -45,10 +46,7 @@ pub(super) fn multiply(
     // Dropping the permutations of more points is a ring map, so it does no harm even to terms that would cancel.
     let largest = factors().map(|u| u.trimmed().len()).max().unwrap_or(0) + steps.root().trimmed().len();
     let product = Product { heads: Heads::new(last_descent, target.map_or(largest, |w| w.trimmed().len())), target };
-    with_bits!(product.heads.bits(), Key => {
-        let in_words = product.run::<Key, i64>(start, steps);
-        in_words.or_else(|| product.run::<Key, Integer>(start, steps)).expect("big integers do not overflow")
-    })
+    with_bits!(product.heads.bits(), Key => with_counts!(Ways => product.run::<Key, Ways>(start, steps)))
 }
 
 struct Product<'a> {
@@ -132,7 +130,7 @@ fn add_up<K: Bits, C: Count>(pieces: &[&[(K, C)]]) -> Option<Vec<(K, C)>> {
             let mut slot = (hash(key) >> shift) as usize & mask;
             loop {
                 match terms.get_mut(slots[slot] as usize) {
-                    Some((known, total)) if known == key => break total.add(count)?,
+                    Some((known, total)) if known == key => break *total = total.plus(count)?,
                     Some(_) => slot = slot.wrapping_add(1) & mask,
                     None => {
                         slots[slot] = terms.len() as u32;
@@ -142,6 +140,6 @@ fn add_up<K: Bits, C: Count>(pieces: &[&[(K, C)]]) -> Option<Vec<(K, C)>> {
             }
         }
     }
-    terms.retain(|(_, total)| !total.is_zero());
+    terms.retain(|(_, total)| *total != C::default());
     Some(terms)
 }

@@ -9,6 +9,7 @@ use std::collections::BTreeMap;
 use super::Sum;
 use super::littlewood_richardson::Problem;
 use crate::algebra::bits::{Bits, with_bits};
+use crate::algebra::count::{Count, with_counts};
 use crate::budget::polled;
 use crate::combinat::SkewShape;
 use crate::combinat::strips::{Run, Seed, Strips};
@@ -25,18 +26,15 @@ pub(super) fn minors(shape: &SkewShape) -> f64 {
 
 pub(super) fn multiply(problem: &Problem) -> Sum {
     let strips = Strips::inside(&problem.cap);
-    with_bits!(strips.bits(), Key => {
-        let product = expand::<Key>(problem, &strips);
-        Sum::from_terms(product.into_iter().rev().map(|(key, count)| (strips.unpack(&key), count)))
-    })
+    with_bits!(strips.bits(), Key => with_counts!(Ways => expand::<Key, Ways>(problem, &strips)))
 }
 
-fn expand<K: Bits>(problem: &Problem, strips: &Strips) -> Run<K> {
+fn expand<K: Bits, C: Count>(problem: &Problem, strips: &Strips) -> Option<Sum> {
     let n = problem.factor.rows();
-    let start = strips.pack(problem.start.iter().map(|(shape, count)| (shape, count.clone())));
-    let mut minors: Vec<(Vec<bool>, Run<K>)> = vec![(vec![false; n], start)];
+
+    let mut minors: Vec<(Vec<bool>, Run<K, C>)> = vec![(vec![false; n], strips.pack(&problem.start)?)];
     for column in 0..n {
-        let mut larger = BTreeMap::<Vec<bool>, Vec<Seed<K>>>::new();
+        let mut larger = BTreeMap::<Vec<bool>, Vec<Seed<K, C>>>::new();
         for (rows, minor) in polled(&minors).filter(|(_, minor)| !minor.is_empty()) {
             for row in (0..n).filter(|&row| !rows[row]) {
                 let Some(cells) = problem.factor.jacobi_trudi_index(row, column) else { break };
@@ -46,7 +44,11 @@ fn expand<K: Bits>(problem: &Problem, strips: &Strips) -> Run<K> {
             }
         }
         let strips_left = problem.exact.then_some(n - 1 - column);
-        minors = larger.into_iter().map(|(rows, seeds)| (rows, strips.add_each(&seeds, strips_left))).collect();
+        minors = larger
+            .into_iter()
+            .map(|(rows, seeds)| Some((rows, strips.add_each(&seeds, strips_left)?)))
+            .collect::<Option<_>>()?;
     }
-    minors.pop().map(|(_, product)| product).unwrap_or_default()
+    let product = minors.into_iter().flat_map(|(_, product)| product).rev();
+    Some(Sum::from_terms(product.map(|(key, count)| (strips.unpack(&key), count))))
 }

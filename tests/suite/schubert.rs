@@ -237,6 +237,14 @@ fn permutations_have_no_size_limit() {
     }
 }
 
+#[test]
+fn products_outgrow_each_word_size() {
+    assert_prints(&[(
+        "all(expand((c*X[1432] + c*X[2413] + 1) * X[1432]) == expand(c*X[1432] + c*X[2413] + 1) * schubert(1432) for c in [2^62, 2^126, -2^127])",
+        "true",
+    )]);
+}
+
 proptest! {
     #![proptest_config(seeded(40))]
 

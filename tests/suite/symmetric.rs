@@ -153,9 +153,20 @@ fn coefficients_may_be_polynomials_and_pass_128_bits() {
         ("coeff(to_m(p[[1 for i in 1..35]]), m[[1 for i in 1..35]]) == factorial(35)", "true"),
         ("character([12 for i in 1..12], [1 for i in 1..144]) > 2^128", "true"),
         ("2^200*s[2,1] * s[2,1] == 2^200*(s[2,1]*s[2,1])", "true"),
+        (
+            "all(coeff((c*s[2,1] + c*s[3] + s[1]) * s[2,1], s[3,2,1]) == 3*c for c in [2^62, -2^62, 2^126, 2^127])",
+            "true",
+        ),
         ("s[300] * s[2]", "s[302] + s[301,1] + s[300,2]"),
         ("to_h(s[100,100])", "-h[101,99] + h[100,100]"),
     ]);
+}
+
+#[test]
+fn products_of_rectangles_agree_with_power_sums() {
+    let rectangles =
+        iproduct!(1..=3, 1..=3).map(|(rows, columns)| element(Schur, &partition(&vec![columns; rows]))).collect_vec();
+    iproduct!(&rectangles, &rectangles).for_each(|(a, b)| assert_eq!(a.times(b), a.in_basis(PowerSum).times(b)));
 }
 
 proptest! {
