@@ -137,6 +137,22 @@ pub(crate) fn sort_by<T>(items: &mut [T], order: impl Fn(&T, &T) -> Ordering) {
     });
 }
 
+/// A table of many small allocations, which can take a second to free. If its work is cancelled or runs out of
+/// time, another thread frees it, so that the user need not wait.
+#[derive(Default)]
+pub(crate) struct Bulky<T: Default + Send + 'static>(pub T);
+
+impl<T: Default + Send + 'static> Drop for Bulky<T> {
+    fn drop(&mut self) {
+        if std::thread::panicking() && SIGNALS.load(Relaxed) & (CANCELLED | TIMED_OUT) != 0 && memory_in_use() > 1 << 26
+        {
+            let table = std::mem::take(&mut self.0);
+            // If no thread can be started, the closure is dropped here, and the table with it.
+            let _ = std::thread::Builder::new().spawn(move || drop(table));
+        }
+    }
+}
+
 /// Locks a mutex even if a stop has unwound through its holder: what it guards is then thrown away or still sound.
 pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)

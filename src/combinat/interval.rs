@@ -25,6 +25,11 @@ impl Interval {
         })
     }
 
+    pub(crate) fn into_table(self) -> Vec<Vec<Integer>> {
+        self.table();
+        self.table.into_inner().unwrap_or_default()
+    }
+
     fn table_rows(&self) -> impl Iterator<Item = Vec<Integer>> {
         let mut column_sums = budget::filled(Integer::ZERO, self.shape.outer().part(0));
         // The columns from `open` on are finished; `beyond` is one more than their sum.

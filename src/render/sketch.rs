@@ -145,7 +145,7 @@ fn tree(root: &PTableau, style: Style) -> Outcome<Vec<Line>> {
 }
 
 /// The rows that can be shown: one more than fits, so that the page notices the cut.
-fn visible<'a, T>(rows: &'a [T], style: Style) -> &'a [T] {
+fn visible<T>(rows: &[T], style: Style) -> &[T] {
     &rows[..rows.len().min(style.height.map_or(usize::MAX, |height| height + 1))]
 }
 

@@ -1,6 +1,6 @@
 //! A recurrence on permutations, unfolded once into a graph and then evaluated from the bottom up.
 
-use crate::budget::{Map, polled};
+use crate::budget::{Bulky, Map, polled};
 use crate::combinat::Permutation;
 
 pub(super) struct Node<S> {
@@ -14,7 +14,7 @@ pub(super) struct Recurrence<S> {
     pub nodes: Vec<Node<S>>,
 }
 
-impl<S> Recurrence<S> {
+impl<S: Send + 'static> Recurrence<S> {
     /// `rule` says how a permutation's value is made, and from which other permutations.
     pub fn unfold(root: &Permutation, rule: impl Fn(&Permutation) -> (S, Vec<Permutation>)) -> Self {
         Self::unfold_within(root, usize::MAX, rule).expect("memory runs out before a count does")
@@ -26,7 +26,8 @@ impl<S> Recurrence<S> {
         most: usize,
         rule: impl Fn(&Permutation) -> (S, Vec<Permutation>),
     ) -> Option<Self> {
-        let (mut nodes, mut numbers) = (Vec::new(), Map::<Permutation, usize>::default());
+        let mut tables = Bulky((Vec::new(), Map::<Permutation, usize>::default()));
+        let (nodes, numbers) = &mut tables.0;
         let open = |permutation: Permutation| {
             let (step, waiting) = rule(&permutation);
             (Node { permutation, step, children: Vec::new() }, waiting.into_iter())
@@ -45,7 +46,7 @@ impl<S> Recurrence<S> {
             numbers.insert(node.permutation.clone(), nodes.len());
             nodes.push(node);
         }
-        Some(Recurrence { nodes })
+        Some(Recurrence { nodes: std::mem::take(nodes) })
     }
 
     pub fn root(&self) -> &Permutation {

@@ -6,7 +6,7 @@
 use super::Sum;
 use super::littlewood_richardson::Problem;
 use crate::algebra::{Integer, Tally};
-use crate::budget::{poll, polled};
+use crate::budget::{Bulky, poll, polled};
 use crate::combinat::Partition;
 
 pub(super) fn multiply(problem: &Problem) -> Sum {
@@ -18,8 +18,9 @@ pub(super) fn multiply(problem: &Problem) -> Sum {
         inside.map(|(start, count)| ([&start.padded(letters)[..], &open].concat(), count.clone())).collect();
     for row in 0..shape.rows() {
         let (columns, below) = (shape.columns(row), shape.columns(row + 1));
-        let mut next = Tally::default();
-        for (state, count) in polled(&states) {
+        let mut tables = Bulky((std::mem::take(&mut states), Tally::default()));
+        let (before, next) = &mut tables.0;
+        for (state, count) in polled(&*before) {
             let (content, limits) = state.split_at(letters);
             let mut filling = RowFilling {
                 content,
@@ -29,11 +30,11 @@ pub(super) fn multiply(problem: &Problem) -> Sum {
                 below: [below.start, below.end],
                 state: state.clone(),
                 count,
-                next: &mut next,
+                next,
             };
             filling.place(0, columns.start);
         }
-        states = next.finish();
+        states = std::mem::take(next).finish();
     }
     Sum::from_terms(states.into_iter().map(|(mut state, count)| {
         state.truncate(letters);

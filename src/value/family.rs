@@ -58,7 +58,7 @@ impl<F: Family<Item = Vec<usize>> + 'static> FamilySource<F> {
     }
 
     /// The same family, giving set partitions for its growth strings.
-    pub fn as_blocks(self) -> Self {
+    pub fn giving_blocks(self) -> Self {
         let write = Box::new(|growth| SetPartition::from_growth(growth).into());
         let read = Box::new(|value: &Value| Ok(read::set_partition(value)?.growth().to_vec()));
         FamilySource { write, read, bracketed: None, ..self }

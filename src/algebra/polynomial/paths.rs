@@ -172,8 +172,8 @@ fn join<K: Bits, C: Ways>(prefixes: &[Prefix<K, C>], suffixes: Vec<Vec<(K, C)>>)
                 touched[slot / 64] |= 1 << (slot % 64);
             }
         }
-        for word in low..=high {
-            let mut bits = std::mem::take(&mut touched[word]);
+        for (word, bits) in touched.iter_mut().enumerate().take(high + 1).skip(low) {
+            let mut bits = std::mem::take(bits);
             while bits != 0 {
                 let slot = 64 * word + bits.trailing_zeros() as usize;
                 bits &= bits - 1;

@@ -103,7 +103,7 @@ impl Request<'_> {
             "tails with k > 0 are not set partitions, so blocks needs k = 0"
         );
         let source = FamilySource::of_strings(family()?, set, whole);
-        let mut sequence = if blocks { source.as_blocks() } else { source }.into_sequence();
+        let mut sequence = if blocks { source.giving_blocks() } else { source }.into_sequence();
         sequence.gray = true;
         Ok(sequence)
     }

@@ -111,11 +111,10 @@ fn rank_table(shape: SkewShape) -> Vec<Vec<Integer>> {
     if shape.inner().is_empty() {
         // The paper's extra column and row are the table of the shape with one more of each.
         let wider = shape.outer().parts().iter().map(|part| part + 1).chain([1]).collect();
-        return Interval::new(Partition::sorted(wider).into()).table().to_vec();
+        return Interval::new(Partition::sorted(wider).into()).into_table();
     }
     crate::budget::reserve::<Integer>(shape.outer().size());
-    let interval = Interval::new(shape.clone());
     let padded =
-        |(row, cells): (usize, &Vec<Integer>)| [vec![Integer::ZERO; shape.inner().part(row)], cells.clone()].concat();
-    interval.table().iter().enumerate().map(padded).collect()
+        |(row, cells)| std::iter::repeat_n(Integer::ZERO, shape.inner().part(row)).chain::<Vec<_>>(cells).collect();
+    Interval::new(shape.clone()).into_table().into_iter().enumerate().map(padded).collect()
 }

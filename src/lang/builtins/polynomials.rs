@@ -60,7 +60,7 @@ builtins! {
     "divided_difference(f, i)",
     "(f - f with x_i and x_(i+1) exchanged) / (x_i - x_(i+1)), for a polynomial or a Schubert sum. With perm(...) for i, \
      the product of these along a reduced word.",
-    ["divided_difference(x1^2, 1)" => "x1 + x2", "divided_difference(X[321], perm(231))" => "X[2,1]"],
+    ["divided_difference(x1^2, 1)" => "x1 + x2", "divided_difference(X[321], perm(231))" => "X[1,3,2]"],
     |call| divided_difference(call)?;
 }
 

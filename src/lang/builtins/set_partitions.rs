@@ -70,7 +70,7 @@ builtins! {
 
     "set_partitions(n, blocks =)", "The set partitions of 1 to n, in the order of their growth strings.",
     ["list(set_partitions(2))" => "[{{1,2}},{{1},{2}}]"],
-    |call| growth_set(call).map(|set| FamilySource::of_strings(set.family(), set, true))?.as_blocks().into_sequence();
+    |call| growth_set(call).map(|set| FamilySource::of_strings(set.family(), set, true))?.giving_blocks().into_sequence();
 
     "sparse(n)", "The sparse set partitions, in the order of their growth strings.",
     ["list(sparse(3))" => "[{{1,3},{2}},{{1},{2},{3}}]"],

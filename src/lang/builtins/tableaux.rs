@@ -89,7 +89,7 @@ builtins! {
     |call| p_table(call.size(0)?);
 
     "kostka(shape, weight)", "The number of semistandard tableaux. The weight may be in any order and hold zeros.",
-    ["kostka([3,1], [2,1,1])" => "2", "kostka(422/211, 22)" => "2"],
+    ["kostka([3,1], [2,1,1])" => "2", "kostka(422/211, 211)" => "3"],
     |call| shape_and_weight(call).map(|(shape, weight)| combinat::kostka(&shape, &weight))?;
 
     "kostka_table(n)", "The Kostka numbers, with a row for each shape and a column for each weight, as in partitions(n).",
