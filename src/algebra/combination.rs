@@ -91,14 +91,21 @@ impl<I: BasisIndex> Combination<I> {
         &self.bytes[at.checked_sub(1).map_or(0, |before| self.terms[before].0)..self.terms[at].0]
     }
 
+    fn index_at(&self, at: usize) -> I {
+        I::from_entries(decode(self.bytes_at(at)))
+    }
+
     pub fn terms(&self) -> impl Iterator<Item = (I, Scalar)> {
-        polled(0..self.len()).map(|at| (I::from_entries(decode(self.bytes_at(at))), self.terms[at].1.clone()))
+        polled(0..self.len()).map(|at| (self.index_at(at), self.terms[at].1.clone()))
     }
 
     pub fn coefficient(&self, index: &I) -> Scalar {
-        let mut wanted = Vec::new();
-        encode(index.entries(), &mut wanted);
-        (0..self.len()).find(|&at| self.bytes_at(at) == wanted).map_or(Scalar::ZERO, |at| self.terms[at].1.clone())
+        let wanted = (index.degree(), index.entries());
+        let order = |at: usize| {
+            let other = self.index_at(at);
+            (other.degree(), other.entries()).cmp(&wanted)
+        };
+        super::find_falling(self.len(), order).map_or(Scalar::ZERO, |at| self.terms[at].1.clone())
     }
 
     /// The coefficient of 1, if there is no other term.

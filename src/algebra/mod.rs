@@ -44,3 +44,17 @@ pub(crate) use polynomial::PolynomialSum;
 pub use rational::Rational;
 pub use scalar::Scalar;
 pub(crate) use tally::{IntegerSum, Tally};
+
+/// Binary search among `len` terms in falling order. `order` compares the term at a place with the one wanted.
+fn find_falling(len: usize, order: impl Fn(usize) -> std::cmp::Ordering) -> Option<usize> {
+    let (mut low, mut high) = (0, len);
+    while low < high {
+        let middle = low.midpoint(high);
+        match order(middle) {
+            std::cmp::Ordering::Equal => return Some(middle),
+            std::cmp::Ordering::Greater => low = middle + 1,
+            std::cmp::Ordering::Less => high = middle,
+        }
+    }
+    None
+}

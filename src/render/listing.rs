@@ -12,7 +12,7 @@ const RUN: usize = 16;
 const ENTRY: usize = 24;
 
 pub(super) fn write(Words { mut cursor, bracketed, limit }: Words, output: Output) -> Outcome<()> {
-    let mut page = Page { text: Vec::new(), len: 0, head: vec![b'['], starts: vec![usize::from(bracketed)], bracketed };
+    let mut page = Page { text: Vec::new(), len: 0, head: vec![b'['], starts: Vec::new(), bracketed };
     let (mut left, mut changed, mut letters) = (limit, 0, [0; RUN + 1]);
     // The first lines go out early, so that a slow listing shows something at once.
     let mut flush_at = 1;
@@ -63,7 +63,7 @@ impl Page {
     #[inline]
     fn set_head(&mut self, entries: &[usize], changed: usize) {
         if self.starts.len() != entries.len() + 1 {
-            self.starts.resize(entries.len() + 1, 0);
+            self.starts.resize(entries.len() + 1, usize::from(self.bracketed));
             self.head.resize(self.head.len().max(ENTRY * entries.len() + BLOCK), 0);
             self.text.resize(self.text.len().max(CHUNK + (RUN + 1) * (self.head.len() + ENTRY)), 0);
         }

@@ -77,8 +77,11 @@ impl<'a> Printer<'a> {
     /// Shows one value in full, or several on one line with a space between them.
     pub fn print(&self, values: &[Value]) -> Outcome<()> {
         let (format, style) = (self.format.get(), self.style.get());
-        if let [value] = values {
-            return self.show_in(Style { height: None, ..style }, value, None);
+        match values {
+            // As an argument, a derivation is its polynomial.
+            [Value::Derivation(derivation)] => return self.print(&[derivation.polynomial.clone().into()]),
+            [value] => return self.show_in(Style { height: None, ..style }, value, None),
+            _ => {}
         }
         let word = |value: &Value| match (format, value) {
             (Format::Latex, _) => latex::text(value),

@@ -114,6 +114,7 @@ fn bad_objects() {
             "rank(422, 5)",
             "between(422, 211)",
             "unrank(422, 22)",
+            "rank(nonnesting(4), 0110)",
             "partition_of(422, x1^5)",
             "partition([3,-1])",
             "from_rim(102)",

@@ -55,7 +55,7 @@ const ARGUMENTS: [&str; 44] = [
 
 /// Runs each line at one prompt, which must answer them all without a panic.
 fn assert_no_panic(lines: &[String]) {
-    let (folder, input) = (tempfile::tempdir().unwrap(), lines.join("\n") + "\nprint(\"alive\")\n");
+    let (folder, input) = (tempfile::tempdir().unwrap(), lines.join("\n") + "\n:format plain\nprint(\"alive\")\n");
     let options = ["--timeout", "0.05", "--max-memory", "300M", "-i"];
     let run = run_with_input(ferrers().args(options).current_dir(&folder), input.as_bytes());
     let panic = run.err.split("panicked").nth(1).map(|after| after.lines().take(3).collect::<String>());
@@ -103,6 +103,32 @@ fn no_operator_panics_on_any_operands() {
                 .map(|(a, b)| format!("({a}) {operator} ({b});"))
                 .collect::<Vec<_>>(),
         );
+    }
+}
+
+#[test]
+fn no_format_panics_on_odd_values() {
+    let drawn = [
+        "diagram(21/21)",
+        "diagram(0)",
+        "tableau([[0],[0,]])",
+        "rothe([])",
+        "pipe_dreams([])",
+        "pipe_dreams(123)",
+        "arcs({})",
+        "p_tree([])",
+        "kostka_table(0)",
+        "hooks(0)",
+        "monk(1)",
+        "partitions(3)",
+        "[diagram(1), 1]",
+    ];
+    let values = ARGUMENTS.iter().chain(&drawn).filter(|value| !value.contains("..10^30"));
+    let lines = values
+        .map(|value| format!("v = {value}\nv\n[[v, v], [v, v]]\nprint(v, v)\nsave(\"v.svg\", v)\n:vars"))
+        .collect::<Vec<_>>();
+    for format in ["plain", "pretty", "latex", "json"] {
+        assert_no_panic(&[&[format!(":format {format}")], &lines[..]].concat());
     }
 }
 

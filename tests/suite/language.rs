@@ -156,6 +156,6 @@ fn empty_things_work_everywhere() {
             "[growth({}), arcs({}), distance({}, {}), to_sparse({}), shift_arcs({}), list(gray(knuth, 0, blocks))]",
             "[[],[],0,{{1}},{{1}},[{}]]",
         ),
-        ("monk(1)", "X[] = 1"),
+        ("monk(1)\nprint(monk(1))", "X[] = 1\n1"),
     ]);
 }

@@ -31,7 +31,13 @@ impl Field {
         polled(pieces).fold(BigInt::ZERO, |high, piece| (high << PIECE) + piece).into()
     }
 
-    fn write(&self, key: &mut [u64], value: &Integer) {
+    pub fn replace(&self, key: &mut [u64], value: &Integer) {
+        self.toggle(key, &self.read(key));
+        self.toggle(key, value);
+    }
+
+    /// Writes a value into an empty field, or erases the value that is there.
+    fn toggle(&self, key: &mut [u64], value: &Integer) {
         debug_assert!(*value <= self.bound);
         if let Some(small) = value.to_i64() {
             return toggle_field(key, self.shift, small as u64);
@@ -115,9 +121,9 @@ impl Layout {
         let start = keys.len();
         keys.resize(start + self.words, 0);
         let key = &mut keys[start..];
-        self.degree.write(key, &monomial.degree());
+        self.degree.toggle(key, &monomial.degree());
         for (variable, exponent) in &monomial.0 {
-            self.field_of(*variable).expect("the layout holds the monomial").write(key, exponent);
+            self.field_of(*variable).expect("the layout holds the monomial").toggle(key, exponent);
         }
     }
 

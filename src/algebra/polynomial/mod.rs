@@ -153,16 +153,8 @@ impl Polynomial {
         }
         let mut wanted = Vec::new();
         self.layout.pack(monomial, &mut wanted);
-        let (mut low, mut high) = (0, self.len());
-        while low < high {
-            let middle = low.midpoint(high);
-            match self.key(middle).cmp(&wanted) {
-                std::cmp::Ordering::Equal => return self.coefficient_at(middle),
-                std::cmp::Ordering::Greater => low = middle + 1,
-                std::cmp::Ordering::Less => high = middle,
-            }
-        }
-        Rational::ZERO
+        super::find_falling(self.len(), |at| self.key(at).cmp(&wanted))
+            .map_or(Rational::ZERO, |at| self.coefficient_at(at))
     }
 
     pub fn scaled(&self, factor: &Rational) -> Polynomial {

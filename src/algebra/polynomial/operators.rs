@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::{Polynomial, PolynomialSum};
+use super::{Coefficients, Layout, Polynomial, PolynomialSum};
 use crate::Result;
-use crate::algebra::{Integer, Monomial, Rational, Variable};
+use crate::algebra::bits::{Bits, with_bits};
+use crate::algebra::{Integer, Monomial, Rational, Tally, Variable};
 use crate::budget::{self, Map, polled};
 use crate::error::require;
 
@@ -52,17 +53,39 @@ impl Polynomial {
     pub fn divided_difference(&self, i: usize) -> Result<Polynomial> {
         require!(i > 0, "there is no divided difference 0: indices start at 1");
         let (left, right) = (Variable::x(i), Variable::x(i + 1));
-        let mut sum = PolynomialSum::default();
-        for (monomial, coefficient) in self.terms() {
-            let (a, b) = (monomial.exponent(left), monomial.exponent(right));
-            let (low, high, signed) = if a >= b { (b, a, coefficient) } else { (a, b, -&coefficient) };
-            let gap = (&high - &low).saturating_usize();
-            budget::reserve::<u128>(gap);
-            for step in polled(0..gap) {
-                let term = monomial.with(left, &low + &step.into()).with(right, &high - &(step + 1).into());
-                sum.add_term(term, signed.clone());
+        // Either variable may take over the other's exponent, so a layout for both arrangements holds the result.
+        let exchange = |variable| {
+            [(left, right), (right, left)].into_iter().find(|pair| pair.0 == variable).map_or(variable, |pair| pair.1)
+        };
+        let exchanged = self.layout.fields.iter().map(|(variable, field)| (exchange(*variable), field.bound.clone()));
+        let layout =
+            self.layout.for_sum(&Layout::new(self.layout.degree.bound.clone(), exchanged.collect::<BTreeMap<_, _>>()));
+        let (Some(left), Some(right)) = (layout.field_of(left), layout.field_of(right)) else {
+            return Ok(Polynomial::zero());
+        };
+        let (mut keys, mut numerators) = (Vec::new(), Coefficients::default());
+        with_bits!(layout.bits(), Key => {
+            let (mut sums, mut scratch) = (Tally::<Key>::default(), Vec::new());
+            for (key, numerator) in self.keys_in(&layout).chunks_exact(layout.words).zip(self.numerators.iter()) {
+                let (a, b) = (left.read(key), right.read(key));
+                let (low, high, signed) = if a >= b { (b, a, numerator) } else { (a, b, -numerator) };
+                let gap = (&high - &low).saturating_usize();
+                budget::reserve::<u128>(gap);
+                for step in 1..=gap {
+                    key.clone_into(&mut scratch);
+                    layout.degree.replace(&mut scratch, &(layout.degree.read(key) - Integer::ONE));
+                    left.replace(&mut scratch, &(&high - &step.into()));
+                    right.replace(&mut scratch, &(&low + &(step - 1).into()));
+                    sums.add(Key::load(&scratch), &signed);
+                }
             }
-        }
-        Ok(sum.finish())
+            let mut terms = sums.finish();
+            budget::sort_by(&mut terms, |a, b| b.0.cmp(&a.0));
+            for (key, numerator) in polled(terms) {
+                key.store(&mut keys);
+                numerators.push(numerator);
+            }
+        });
+        Ok(Polynomial::from_packed(layout, keys, numerators, self.denominator.clone()))
     }
 }

@@ -9,6 +9,7 @@ use rand_chacha::ChaCha8Rng;
 
 use super::{Call, builtins};
 use crate::algebra::Integer;
+use crate::render::plain;
 use crate::value::{Fault, List, Outcome, Sequence, Total, Value, arithmetic, compare, fail, read};
 
 builtins! {
@@ -40,7 +41,10 @@ builtins! {
     ["rank(422, 211)" => "13", "rank(permutations(4), 2143)" => "7"],
     |call| {
         let sequence = call.get(0, ranked)?;
-        call.get(1, |item| sequence.rank(item)?.ok_or_else(|| Fault::new("this is not an item of the sequence")))?
+        call.get(1, |item| match sequence.rank(item)? {
+            Some(rank) => Ok(rank),
+            None => fail!("{} is not an item of the sequence", read::short(&plain::one_line(item)?)),
+        })?
     };
 
     "unrank(seq_or_shape, rank)", "The item at a place, from 0. seq[i] counts from 1.",

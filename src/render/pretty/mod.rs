@@ -30,7 +30,12 @@ pub(super) fn show(value: &Value, name: Option<&str>, style: Style, output: Outp
     match write(&mut page, value) {
         Err(fault) if fault.kind == FaultKind::Enough && page.is_full() => {
             let total = total(value).map_or("there is more".into(), |total| total + " in all");
-            let note = format!("{} {total}; print({}) shows everything", style.choose("…", "..."), name.unwrap_or("_"));
+            let remedy = match (value, name.unwrap_or("_")) {
+                (Value::Derivation(_), _) => "the plain format shows everything".into(),
+                (Value::Sequence(_), name) => format!("{name}[i] gives one, and print({name}) lists them all"),
+                (_, name) => format!("print({name}) shows everything"),
+            };
+            let note = format!("{} {total}; {remedy}", style.choose("…", "..."));
             output(format!("{}\n", Role::Dim.paint(&note, style.color)).as_bytes())
         }
         written => written,

@@ -36,14 +36,14 @@ pub fn integer(value: &Value) -> Outcome<Integer> {
     number.as_integer().cloned().ok_or_else(|| Fault::new(format!("expected an integer, but found {}", short(&number))))
 }
 
-/// A number for a message, without its middle if it is long.
-pub fn short(number: &impl ToString) -> String {
-    let text = number.to_string();
+/// Text for a message, without its middle if it is long.
+pub fn short(shown: &impl ToString) -> String {
+    let text = shown.to_string();
     if text.len() <= 80 {
-        text
-    } else {
-        format!("{}...{} ({} characters)", &text[..20], &text[text.len() - 20..], text.len())
+        return text;
     }
+    let (start, end) = (&text[..text.floor_char_boundary(20)], &text[text.ceil_char_boundary(text.len() - 20)..]);
+    format!("{start}...{end} ({} characters)", text.chars().count())
 }
 
 /// An integer from 0 on.
