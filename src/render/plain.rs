@@ -60,8 +60,8 @@ impl Plain<'_> {
 }
 
 #[inline]
-fn push_entry(text: &mut Vec<u8>, entry: usize) {
-    if entry < 10 { text.push(b'0' + entry as u8) } else { text.extend(itoa::Buffer::new().format(entry).as_bytes()) }
+pub(super) fn push_word(text: &mut Vec<u8>, word: u64) {
+    if word < 10 { text.push(b'0' + word as u8) } else { text.extend(itoa::Buffer::new().format(word).as_bytes()) }
 }
 
 #[inline]
@@ -88,13 +88,13 @@ impl Notation for Plain<'_> {
         match token {
             Token::Number(number) => push_number(text, number),
             Token::Digits(word) | Token::Name(word) => text.extend(word.bytes()),
-            Token::Entry(entry) => push_entry(text, entry),
+            Token::Entry(entry) => push_word(text, entry as u64),
             Token::Power(variable, exponent) if exponent.is_one() => write!(text, "{variable}")?,
             Token::Power(variable, exponent) => write!(text, "{variable}^{exponent}")?,
             Token::Basis(letter, entries) => {
                 text.extend([letter as u8, b'[']);
                 for &entry in entries {
-                    push_entry(text, entry);
+                    push_word(text, entry as u64);
                     text.push(b',');
                 }
                 text.pop_if(|last| *last == b',');

@@ -3,6 +3,7 @@
 mod commands;
 mod console;
 mod editor;
+mod machine;
 mod options;
 mod repl;
 
@@ -61,7 +62,7 @@ pub fn evaluate(script: &str) -> Result<String, String> {
 
 fn on_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> std::io::Result<T> {
     std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().stack_size(Session::STACK).spawn_scoped(scope, work)?;
+        let thread = std::thread::Builder::new().stack_size(machine::stack_size()).spawn_scoped(scope, work)?;
         Ok(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
     })
 }

@@ -6,7 +6,6 @@ use std::io::{IsTerminal, stdout};
 use std::time::Duration;
 
 use clap::{ColorChoice, Parser};
-use sysinfo::{MemoryRefreshKind, Process, ProcessRefreshKind, ProcessesToUpdate, System};
 
 use crate::render::{Format, Style};
 
@@ -108,25 +107,6 @@ impl Options {
     }
 
     pub fn memory_limit(&self) -> usize {
-        self.max_memory.or_else(|| usize::try_from(available_memory()? / 4 * 3).ok()).unwrap_or(usize::MAX)
+        self.max_memory.unwrap_or_else(super::machine::memory_limit)
     }
-}
-
-/// The least of the machine's memory, the container's, and that of this process's own control group, as under Slurm.
-fn available_memory() -> Option<u64> {
-    let (mut system, me) = (System::new().ok()?, sysinfo::get_current_pid().ok()?);
-    system.refresh_memory_specifics(MemoryRefreshKind::nothing().with_ram());
-    let _ = system.refresh_processes_specifics(
-        ProcessesToUpdate::Some(&[me]),
-        false,
-        ProcessRefreshKind::nothing().without_tasks(),
-    );
-    let groups = [system.cgroup_limits(), system.process(me).and_then(Process::cgroup_limits)];
-    groups
-        .into_iter()
-        .flatten()
-        .map(|group| group.total_memory)
-        .chain([system.total_memory()])
-        .filter(|&bytes| bytes > 0)
-        .min()
 }

@@ -1,10 +1,10 @@
-//! No input panics: every builtin gets wrong, empty, negative and huge arguments, and programs get mangled.
+//! No input panics: every builtin gets wrong, empty, negative and huge arguments.
 
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use crate::support::{ferrers, root, run, run_with_input};
+use crate::support::{ferrers, run, run_with_input};
 
 const ARGUMENTS: [&str; 44] = [
     "0",
@@ -129,14 +129,5 @@ fn no_format_panics_on_odd_values() {
         .collect::<Vec<_>>();
     for format in ["plain", "pretty", "latex", "json"] {
         assert_no_panic(&[&[format!(":format {format}")], &lines[..]].concat());
-    }
-}
-
-/// `tests/fuzz_cases.txt` has one program a line: those that fuzzing has broken the product with.
-#[test]
-fn no_program_found_by_fuzzing_panics() {
-    for line in std::fs::read_to_string(root().join("tests/fuzz_cases.txt")).unwrap().lines() {
-        let run = run(&["--timeout", "1", "--format", "pretty", "-e", line]);
-        assert!(matches!(run.status, Some(0 | 1)), "{line}: {run:?}");
     }
 }

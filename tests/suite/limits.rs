@@ -98,6 +98,15 @@ fn the_memory_limit_stops_work_and_frees_it() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn the_default_memory_limit_heeds_ulimit() {
+    let line =
+        format!("ulimit -v 1000000; exec {} --threads 2 -e '[[i] for i in 1..10^9]'", env!("CARGO_BIN_EXE_ferrers"));
+    let run = run_with_input(std::process::Command::new("sh").args(["-c", &line]), b"");
+    assert!(run.status == Some(1) && run.err.contains("limit of 195 MiB"), "{run:?}");
+}
+
+#[test]
 fn the_time_limit_stops_loops_and_builtins() {
     let lines = [
         "while true { }",

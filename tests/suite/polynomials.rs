@@ -143,8 +143,13 @@ fn no_word_size_shows() {
 
 #[test]
 fn long_polynomials_print_as_their_terms_do() {
-    for f in ["(1 - x + y/2 + 3*z^11)^9", "schubert(1537264)", "(10^30*a - b + 1)^12", "sum(x[i] - i for i in 1..70)^2"]
-    {
+    for f in [
+        "(1 - x + y/2 + 3*z^11)^9",
+        "schubert(15372864)",
+        "-(10^30*a - b + 1)^20",
+        "(x - 1)^600",
+        "sum(x[i] - i for i in 1..70)^2",
+    ] {
         let joined = output(&format!("for t in terms({f}) {{ print(t) }}")).replace("\n-", " - ").replace('\n', " + ");
         assert_eq!(output(f), joined);
     }

@@ -7,6 +7,7 @@ mod layout;
 mod multiply;
 mod operators;
 mod paths;
+mod power;
 mod sum;
 
 use std::borrow::Cow;
@@ -178,6 +179,16 @@ impl Polynomial {
     #[inline]
     pub(crate) fn coefficient_at(&self, index: usize) -> Rational {
         Rational::over(self.numerators.get(index), &self.denominator)
+    }
+
+    /// The coefficients, if each is an integer of one word.
+    #[inline]
+    pub(crate) fn word_coefficients(&self) -> Option<&[i64]> {
+        if let (Coefficients::Word(words), true) = (&self.numerators, self.denominator.is_one()) {
+            Some(words)
+        } else {
+            None
+        }
     }
 
     fn keys_in(&self, wider: &Layout) -> Cow<'_, [u64]> {

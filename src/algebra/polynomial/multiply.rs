@@ -1,4 +1,4 @@
-//! Products and powers.
+//! Products.
 //!
 //! Both factors are cut into blocks of terms that share their leading fields. Each block of the product is then
 //! a short list of block pairs, is summed in an array or a hash table small enough to stay in cache, and is
@@ -9,16 +9,17 @@ use std::ops::{Mul, Range};
 use rayon::prelude::*;
 
 use super::accumulator::{Accumulator, Triple};
+use super::layout::Field;
 use super::{Coefficients, Layout, Polynomial};
+use crate::algebra::Integer;
 use crate::algebra::bits::{Bits, with_bits};
-use crate::algebra::{Integer, Rational};
 use crate::budget::{self, Map, poll, polled};
 
 /// A pair of blocks should hold this many products on average, to pay for its bookkeeping.
 const PRODUCTS_A_PAIR: usize = 128;
 const MOST_PAIRS: usize = 1 << 21;
-/// An array of sums has at most this many index bits.
-const ARRAY_BITS: usize = 20;
+/// An array of sums has at most this many slots.
+const MOST_SLOTS: usize = 1 << 20;
 /// Threads start at this many products, and hand their blocks in after about as many each.
 const PRODUCTS_A_TASK: usize = 1 << 19;
 
@@ -77,9 +78,32 @@ struct Product<'a, K> {
     keys: [Vec<K>; 2],
     /// By falling prefix.
     pairs: Vec<Pair>,
-    /// Where the few bits below the prefix can index an array: their number, and those bits of each key.
-    /// The last variable is left out, since the degree determines it.
-    slots: Option<(usize, [Vec<u32>; 2])>,
+    slots: Option<Slots<'a>>,
+}
+
+/// The fields below the prefix as the digits of an index into an array, where their bounds make that small.
+/// The last variable is left out, since the degree determines it.
+struct Slots<'a> {
+    /// Each field with its radix, the least significant first.
+    digits: Vec<(&'a Field, usize)>,
+    len: usize,
+    of_terms: [Vec<u32>; 2],
+}
+
+impl<'a> Slots<'a> {
+    fn new<K: Bits>(keys: &[Vec<K>; 2], layout: &'a Layout, cut: usize) -> Option<Self> {
+        layout.degree.bound.to_i64()?;
+        let fields = layout.fields.iter().rev().skip(1).map(|field| &field.1).chain([&layout.degree]);
+        let digits: Vec<_> =
+            fields.filter(|field| field.shift < cut).map(|field| (field, field.bound.saturating_usize() + 1)).collect();
+        let len =
+            digits.iter().try_fold(1, |len: usize, digit| len.checked_mul(digit.1).filter(|&len| len <= MOST_SLOTS))?;
+        let slot = |key: &K| {
+            digits.iter().rev().fold(0, |high, (field, radix)| high * radix + key.field(field.shift, field.width))
+                as u32
+        };
+        Some(Slots { of_terms: keys.each_ref().map(|keys| polled(keys).map(slot).collect()), digits, len })
+    }
 }
 
 impl<'a, K: Bits> Product<'a, K> {
@@ -96,7 +120,7 @@ impl<'a, K: Bits> Product<'a, K> {
             })
         };
         let most_pairs = (keys[0].len().saturating_mul(keys[1].len()) / PRODUCTS_A_PAIR).min(MOST_PAIRS);
-        let last_width = layout.fields.last().map_or(0, |last| last.1.width);
+
         let (mut cut, mut blocks) = (layout.bits(), keys.each_ref().map(|keys| vec![(0, 0..keys.len())]));
         let cuts = std::iter::once(&layout.degree).chain(layout.fields.iter().map(|field| &field.1));
         for finer in cuts.map(|field| field.shift).take_while(|&shift| layout.bits() - shift < 64 && shift > 0) {
@@ -110,11 +134,7 @@ impl<'a, K: Bits> Product<'a, K> {
             .map(|(a, b)| Pair { prefix: a.0 + b.0, ranges: [a.1.clone(), b.1.clone()] })
             .collect();
         budget::sort_by(&mut pairs, |a, b| b.prefix.cmp(&a.prefix));
-        let width = cut - last_width;
-        let slots = (width <= ARRAY_BITS && last_width < 63 && layout.degree.width < 63).then(|| {
-            (width, keys.each_ref().map(|keys| keys.iter().map(|key| key.field(last_width, width) as u32).collect()))
-        });
-        Product { layout, keys, pairs, slots }
+        Product { layout, slots: Slots::new(&keys, layout, cut), keys, pairs }
     }
 
     fn run<A: Accumulator>(&self, factors: [&[A::Factor]; 2]) -> Terms {
@@ -146,10 +166,10 @@ impl<'a, K: Bits> Product<'a, K> {
         let (mut terms, mut array, mut table) = (Terms::default(), Vec::new(), Map::default());
         for block in task.chunk_by(|a, b| a.prefix == b.prefix) {
             match &self.slots {
-                Some((width, slots)) if 1 << width <= 2 * products(block) => {
-                    array.resize(1 << width, A::default());
-                    sum_in_array(block, slots, factors, &mut array);
-                    self.drain_array(&block[0], *width, &mut array, &mut terms);
+                Some(slots) if slots.len <= 2 * products(block) => {
+                    array.resize(slots.len, A::default());
+                    sum_in_array(block, &slots.of_terms, factors, &mut array);
+                    self.drain_array(&block[0], slots, &mut array, &mut terms);
                 }
                 _ => self.sum_in_table::<A>(block, factors, &mut table, &mut terms),
             }
@@ -158,15 +178,19 @@ impl<'a, K: Bits> Product<'a, K> {
     }
 
     /// Turns the nonzero sums back into terms, and leaves the array zero.
-    fn drain_array<A: Accumulator>(&self, pair: &Pair, width: usize, array: &mut [A], terms: &mut Terms) {
+    fn drain_array<A: Accumulator>(&self, pair: &Pair, slots: &Slots, array: &mut [A], terms: &mut Terms) {
         let mut base = self.keys[0][pair.ranges[0].start].plus(&self.keys[1][pair.ranges[1].start]);
         let Some(((_, last), others)) = self.layout.fields.split_last() else { return };
-        base.toggle(0, base.field(0, last.width));
-        base.toggle(last.width, base.field(last.width, width));
+        for field in slots.digits.iter().map(|digit| digit.0).chain([last]) {
+            base.toggle(field.shift, base.field(field.shift, field.width));
+        }
         let zero = A::default();
-        for (slot, sum) in array.iter_mut().enumerate().rev().filter(|(_, sum)| **sum != zero) {
+        for (mut slot, sum) in array.iter_mut().enumerate().rev().filter(|(_, sum)| **sum != zero) {
             let mut key = base.clone();
-            key.toggle(last.width, slot);
+            for (field, radix) in &slots.digits {
+                key.toggle(field.shift, slot % radix);
+                slot /= radix;
+            }
             let used: usize = others.iter().map(|(_, field)| key.field(field.shift, field.width)).sum();
             key.toggle(0, key.field(self.layout.degree.shift, self.layout.degree.width) - used);
             key.store(&mut terms.0);
@@ -209,35 +233,5 @@ fn sum_in_array<A: Accumulator>(block: &[Pair], slots: &[Vec<u32>; 2], factors: 
                 shifted[other as usize].add_product(a, b);
             }
         }
-    }
-}
-
-impl Polynomial {
-    /// Raises to the power `|exponent|`.
-    pub fn pow(&self, exponent: &Integer) -> Polynomial {
-        let exponent = exponent.abs();
-        if let Some(constant) = self.as_constant() {
-            return constant.pow_unsigned(&exponent).into();
-        }
-        let mut terms = self.terms();
-        let Some((first, lead)) = terms.next() else { return Polynomial::zero() };
-        let mut coefficient = lead.pow_unsigned(&exponent);
-        let Some((second, next)) = terms.next() else {
-            return Polynomial::from_term(first.pow(&exponent), coefficient);
-        };
-        // With two terms or more, the power has over n terms, and their coefficients average about n/2 bits.
-        let n = exponent.saturating_usize();
-        budget::reserve::<u8>(n.saturating_mul(n) / 16);
-        if self.len() > 2 {
-            // Squaring a sparse polynomial costs far more than multiplying by the short base again and again.
-            return (0..n).fold(Polynomial::one(), |power, _| &power * self);
-        }
-        let ratio = next.divide(&lead).expect("a term's coefficient is not zero");
-        let binomial_terms = polled(0..=n).map(|k| {
-            let term = (first.pow(&(n - k).into()).times(&second.pow(&k.into())), coefficient.clone());
-            coefficient = &coefficient * &(Rational::over((n - k).into(), &(k + 1).into()) * &ratio);
-            term
-        });
-        binomial_terms.collect()
     }
 }
