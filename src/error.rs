@@ -21,11 +21,19 @@ pub enum Error {
 
 pub type Result<T> = std::result::Result<T, Error>;
 
+/// Returns [`Error::Invalid`] with a formatted message.
+macro_rules! refuse {
+    ($($message:tt)*) => {
+        return Err($crate::Error::Invalid(format!($($message)*)).into())
+    };
+}
+pub(crate) use refuse;
+
 /// Returns [`Error::Invalid`] with a formatted message unless the condition holds.
 macro_rules! require {
     ($condition:expr, $($message:tt)*) => {
         if !$condition {
-            return Err($crate::Error::Invalid(format!($($message)*)).into());
+            $crate::error::refuse!($($message)*);
         }
     };
 }

@@ -118,7 +118,7 @@ impl<I: BasisIndex> Combination<I> {
         if parts.len() == 1 { parts.remove(0) } else { Combination::from_terms(parts.iter().flat_map(Self::terms)) }
     }
 
-    pub(crate) fn plus(&self, other: &Self) -> Self {
+    pub fn plus(&self, other: &Self) -> Self {
         Combination::from_terms(self.terms().chain(other.terms()))
     }
 

@@ -8,7 +8,7 @@ use super::Cell;
 use crate::Result;
 use crate::algebra::BasisIndex;
 use crate::budget::{self, poll, polled};
-use crate::error::{brackets, require};
+use crate::error::{brackets, refuse};
 
 /// A permutation of `1..=n`. It keeps its written size, but comparisons ignore trailing fixed points.
 #[derive(Debug, Clone, Default)]
@@ -32,8 +32,7 @@ impl Permutation {
                     continue;
                 }
             };
-            require!(
-                false,
+            refuse!(
                 "{} is not a permutation: the {image} at position {position} {problem}; each of 1 to {n} must come once",
                 brackets(&images)
             );

@@ -4,7 +4,7 @@ use std::hash::Hash;
 
 use crate::Result;
 use crate::budget::{self, Map};
-use crate::error::require;
+use crate::error::{refuse, require};
 
 /// A partition of `1..=n` into blocks, held as its restricted growth string.
 #[derive(Debug, Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -149,7 +149,7 @@ impl SetPartition {
 
     fn move_closers(&self, step: isize) -> Result<SetPartition> {
         if let Some([(a, d), (b, c)]) = self.nesting() {
-            require!(false, "the partition is not nonnesting: the arc [{b},{c}] lies inside [{a},{d}]");
+            refuse!("the partition is not nonnesting: the arc [{b},{c}] lies inside [{a},{d}]");
         }
         let arcs: Vec<_> =
             self.arcs().iter().map(|&(opener, closer)| (opener, closer.strict_add_signed(step))).collect();

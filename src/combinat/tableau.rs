@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::{Partition, SkewShape};
 use crate::Result;
 use crate::budget::{self, polled};
-use crate::error::require;
+use crate::error::{refuse, require};
 
 /// A place in a diagram, counted from 1, with row 1 on top.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -43,9 +43,7 @@ impl Tableau {
                 );
                 let above = if i == 0 { Some(&0) } else { rows[i - 1].get(j) };
                 let Some(&above) = above else {
-                    return Err(crate::Error::Invalid(format!(
-                        "the rows are ragged: cell {cell} has no cell above it"
-                    )));
+                    refuse!("the rows are ragged: cell {cell} has no cell above it");
                 };
                 require!(
                     entry > above || above == 0,

@@ -44,10 +44,6 @@ impl SchubertSum {
         self.terms().map(|(w, coefficient)| &schubert(&w) * &*coefficient.to_polynomial()).sum()
     }
 
-    pub fn add(&self, other: &Self) -> Self {
-        self.plus(other)
-    }
-
     pub fn times(&self, other: &Self) -> Self {
         self.map_bilinear(other, product::multiply_sums)
     }

@@ -63,10 +63,18 @@ impl SymmetricFunction {
         self.sum.terms().map(|(index, coefficient)| &element(&index) * &*coefficient.to_polynomial()).sum()
     }
 
-    /// Reads a polynomial that is symmetric in `x1, ..., xn`, where `xn` is its last such variable.
-    ///
-    /// The basis is `s` if `schur` is set, and otherwise `m`. Only indices of at most `n` parts occur.
-    pub fn from_polynomial(polynomial: &Polynomial, schur: bool) -> Result<Self> {
+    /// A polynomial that is symmetric in `x1, ..., xn`, where `xn` is its last such variable, in the monomial basis.
+    pub fn monomials_of(polynomial: &Polynomial) -> Result<Self> {
+        Self::leading_terms(polynomial).map(|(sum, _)| Self::new(Basis::Monomial, sum))
+    }
+
+    /// As [`Self::monomials_of`], but as a sum of Schur functions of at most `n` rows.
+    pub fn schurs_of(polynomial: &Polynomial) -> Result<Self> {
+        Self::leading_terms(polynomial).map(|(sum, n)| Self::new(Basis::Schur, convert::monomial_to_schur(&sum, n)))
+    }
+
+    /// The terms whose exponents fall, and `n`, once the polynomial is seen to be symmetric.
+    fn leading_terms(polynomial: &Polynomial) -> Result<(Sum, usize)> {
         let n = polynomial.variables().into_iter().filter_map(Variable::x_index).max().unwrap_or(0);
         let mut leading = Vec::new();
         for (monomial, coefficient) in polynomial.terms() {
@@ -91,11 +99,6 @@ impl SymmetricFunction {
                 ));
             }
         }
-        let sum = Sum::from_terms(leading);
-        Ok(if schur {
-            Self::new(Basis::Schur, convert::monomial_to_schur(&sum, n))
-        } else {
-            Self::new(Basis::Monomial, sum)
-        })
+        Ok((Sum::from_terms(leading), n))
     }
 }

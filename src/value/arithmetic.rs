@@ -60,7 +60,7 @@ pub fn add(a: &Value, b: &Value) -> Outcome<Value> {
         Operands::Numbers(a, b) => (a + b).into(),
         Operands::Polynomials(a, b) => (&*a + &*b).into(),
         Operands::Symmetric(a, b) => a.plus(&b).into(),
-        Operands::Schubert(a, b) => a.add(&b).into(),
+        Operands::Schubert(a, b) => a.plus(&b).into(),
     })
 }
 

@@ -57,7 +57,7 @@ fn all_twenty_conversions_keep_the_polynomial() {
             assert!(converted.basis() == to && plain_expand(&converted, 5) == expected, "{from:?} {index} to {to:?}");
         }
         (0..=5).for_each(|n| assert_eq!(element(from, &index).expand(n), plain_element(from, &index, n)));
-        assert_eq!(SymmetricFunction::from_polynomial(&expected, true).unwrap(), element(from, &index));
+        assert_eq!(SymmetricFunction::schurs_of(&expected).unwrap(), element(from, &index));
     }
 }
 
