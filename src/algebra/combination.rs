@@ -108,6 +108,11 @@ impl<I: BasisIndex> Combination<I> {
         super::find_falling(self.len(), order).map_or(Scalar::ZERO, |at| self.terms[at].1.clone())
     }
 
+    /// A coefficient of a sum that a kernel has built from integers.
+    pub(crate) fn integer_coefficient(&self, index: &I) -> Integer {
+        self.coefficient(index).as_number().map_or(Integer::ZERO, |count| count.numerator().clone())
+    }
+
     /// The coefficient of 1, if there is no other term.
     pub fn as_scalar(&self) -> Option<Scalar> {
         self.bytes.is_empty().then(|| self.coefficient(&I::default()))

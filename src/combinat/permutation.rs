@@ -180,20 +180,16 @@ impl Permutation {
 
     /// Whether `self` is at most `other` in Bruhat order.
     pub fn bruhat_le(&self, other: &Permutation) -> bool {
+        // No prefix of `self` may have more entries above a value than the same prefix of `other`.
         let n = self.0.len().max(other.0.len());
-        bruhat_le(&self.padded(n), &other.padded(n))
-    }
-}
-
-/// Bruhat order on one-line notations of equal size: no prefix of `low` may have more entries above a value.
-pub(crate) fn bruhat_le(low: &[usize], high: &[usize]) -> bool {
-    let mut lead = vec![0usize; low.len() + 1];
-    polled(low.iter().zip(high)).all(|(&a, &b)| {
-        lead[a.min(b)..a.max(b)].iter_mut().all(|gap| {
-            let moved = if a < b { Some(*gap + 1) } else { gap.checked_sub(1) };
-            moved.inspect(|&moved| *gap = moved).is_some()
+        let mut lead = vec![0usize; n + 1];
+        polled(1..=n).map(|point| (self.image(point), other.image(point))).all(|(a, b)| {
+            lead[a.min(b)..a.max(b)].iter_mut().all(|gap| {
+                let moved = if a < b { Some(*gap + 1) } else { gap.checked_sub(1) };
+                moved.inspect(|&moved| *gap = moved).is_some()
+            })
         })
-    })
+    }
 }
 
 impl PartialEq for Permutation {

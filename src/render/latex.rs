@@ -85,6 +85,10 @@ fn escaped(text: &str) -> String {
     polled(text.chars()).map(escape).collect()
 }
 
+fn in_parentheses(partition: &Partition) -> String {
+    format!("({})", itertools::join(partition.parts(), ","))
+}
+
 impl Latex {
     fn cell(&mut self, value: &Value) -> Outcome<()> {
         // The braces keep a bracket after `\\` from being read as its optional argument.
@@ -122,17 +126,17 @@ impl Latex {
 
     fn array(&mut self, labels: Option<&[Partition]>, rows: &[&[Value]]) -> Outcome<()> {
         let columns = "r".repeat(rows[0].len());
-        let label = |partition: &Partition| format!("({})", itertools::join(partition.parts(), ","));
+
         self.0 += &match labels {
             Some(labels) => {
-                let headings = itertools::join(labels.iter().map(label), " & ");
+                let headings = itertools::join(labels.iter().map(in_parentheses), " & ");
                 format!("\\begin{{array}}{{r|{columns}}} & {headings} \\\\ \\hline ")
             }
             None => format!("\\left(\\begin{{array}}{{{columns}}} "),
         };
         for (row, entries) in rows.iter().enumerate() {
             self.0 += if row > 0 { " \\\\ " } else { "" };
-            self.0.extend(labels.map(|labels| label(&labels[row]) + " & "));
+            self.0.extend(labels.map(|labels| in_parentheses(&labels[row]) + " & "));
             for (column, entry) in polled(*entries).enumerate() {
                 self.0 += if column > 0 { " & " } else { "" };
                 if entry.as_number().is_some() { self.value(entry)? } else { self.cell(entry)? }
@@ -170,11 +174,7 @@ impl Latex {
     }
 
     fn tuple(&mut self, partition: &Partition) {
-        self.0 += &if partition.is_empty() {
-            "\\emptyset".into()
-        } else {
-            format!("({})", itertools::join(partition.parts(), ","))
-        };
+        self.0 += &if partition.is_empty() { "\\emptyset".into() } else { in_parentheses(partition) };
     }
 }
 

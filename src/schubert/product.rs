@@ -70,7 +70,7 @@ pub fn schubert_coefficient(u: &Permutation, v: &Permutation, w: &Permutation) -
     if u.inversions() + v.inversions() != w.inversions() || !u.bruhat_le(w) || !v.bruhat_le(w) {
         return Integer::ZERO;
     }
-    multiply(u, v, Some(w)).coefficient(w).as_number().map_or(Integer::ZERO, |count| count.numerator().clone())
+    multiply(u, v, Some(w)).integer_coefficient(w)
 }
 
 #[cfg(test)]

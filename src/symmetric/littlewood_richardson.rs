@@ -102,8 +102,7 @@ pub fn lr_coefficient(outer: &Partition, a: &Partition, b: &Partition) -> Intege
     let (inner, content) = if a.size() >= b.size() { (a, b) } else { (b, a) };
     match SkewShape::new(outer.clone(), inner.clone()) {
         Ok(shape) if shape.size() == content.size() && outer.contains(content) => {
-            let count = skew_problem(shape, content.clone(), true).solve().coefficient(content);
-            count.as_number().map_or(Integer::ZERO, |count| count.numerator().clone())
+            skew_problem(shape, content.clone(), true).solve().integer_coefficient(content)
         }
         _ => Integer::ZERO,
     }
