@@ -43,5 +43,9 @@ pub(crate) use require;
 pub(crate) fn brackets(entries: &[usize]) -> String {
     const SHOWN: usize = 40;
     let shown = itertools::join(entries.iter().take(SHOWN), ",");
-    if entries.len() > SHOWN { format!("[{shown},...]") } else { format!("[{shown}]") }
+    if entries.len() > SHOWN {
+        format!("[{shown},...]")
+    } else {
+        format!("[{shown}]")
+    }
 }

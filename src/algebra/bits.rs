@@ -67,11 +67,15 @@ macro_rules! native {
             }
             #[inline]
             fn load(words: &[u64]) -> Self {
-                words[..$words].iter().fold(0, |key: Self, &word| key.unbounded_shl(64) | Self::from(word))
+                words[..$words].iter().fold(0, |key: Self, &word| {
+                    key.unbounded_shl(64) | Self::from(word)
+                })
             }
             #[inline]
             fn store(&self, words: &mut Vec<u64>) {
-                (0..$words).rev().for_each(|word| words.push((self >> (64 * word)) as u64));
+                (0..$words)
+                    .rev()
+                    .for_each(|word| words.push((self >> (64 * word)) as u64));
             }
             #[inline]
             fn field(&self, shift: usize, width: usize) -> usize {
@@ -128,7 +132,11 @@ pub(crate) fn read_field(words: &[u64], shift: usize, width: usize) -> u64 {
         return 0;
     }
     let (word, offset) = (words.len() - 1 - shift / 64, shift % 64);
-    let spill = if offset + width > 64 { words[word - 1] << (64 - offset) } else { 0 };
+    let spill = if offset + width > 64 {
+        words[word - 1] << (64 - offset)
+    } else {
+        0
+    };
     (words[word] >> offset | spill) & mask(width)
 }
 
@@ -154,7 +162,10 @@ pub(crate) struct Row {
 
 impl Row {
     pub fn new(len: usize, largest: usize) -> Row {
-        Row { len, width: width_of(largest).max(1) }
+        Row {
+            len,
+            width: width_of(largest).max(1),
+        }
     }
 
     pub fn bits(self) -> usize {
@@ -163,7 +174,10 @@ impl Row {
 
     #[inline]
     pub fn shift(self, index: usize) -> usize {
-        self.len.wrapping_sub(1).wrapping_sub(index).wrapping_mul(self.width)
+        self.len
+            .wrapping_sub(1)
+            .wrapping_sub(index)
+            .wrapping_mul(self.width)
     }
 
     #[inline]
@@ -175,12 +189,18 @@ impl Row {
     #[inline]
     pub fn pack<K: Bits>(self, entries: impl IntoIterator<Item = usize>) -> K {
         let mut key = K::zero(self.bits());
-        entries.into_iter().enumerate().for_each(|(index, entry)| key.toggle(self.shift(index), entry));
+        entries
+            .into_iter()
+            .enumerate()
+            .for_each(|(index, entry)| key.toggle(self.shift(index), entry));
         key
     }
 
     #[inline]
-    pub fn unpack<K: Bits>(self, key: &K) -> impl DoubleEndedIterator<Item = usize> + ExactSizeIterator {
+    pub fn unpack<K: Bits>(
+        self,
+        key: &K,
+    ) -> impl DoubleEndedIterator<Item = usize> + ExactSizeIterator {
         (0..self.len).map(move |index| self.get(key, index))
     }
 }

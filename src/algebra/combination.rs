@@ -40,7 +40,9 @@ fn decode(mut bytes: &[u8]) -> Vec<usize> {
     let mut entries = Vec::with_capacity(bytes.len());
     while let Some((&byte, rest)) = bytes.split_first() {
         let wide = rest.split_first_chunk().filter(|_| byte == ESCAPE);
-        entries.push(wide.map_or(byte.into(), |(entry, _)| u64::from_be_bytes(*entry) as usize));
+        entries.push(wide.map_or(byte.into(), |(entry, _)| {
+            u64::from_be_bytes(*entry) as usize
+        }));
         bytes = wide.map_or(rest, |(_, rest)| rest);
     }
     entries
@@ -65,7 +67,9 @@ impl<I: BasisIndex> Combination<I> {
         let (mut order, mut sum): (Vec<usize>, _) = ((0..given.len()).collect(), Self::default());
         budget::sort_by(&mut order, |&a, &b| key(b).cmp(&key(a)));
         for like_terms in polled(order.chunk_by(|&a, &b| key(a) == key(b))) {
-            let total = like_terms.iter().fold(Scalar::ZERO, |total, &at| &total + &given.terms[at].1);
+            let total = like_terms
+                .iter()
+                .fold(Scalar::ZERO, |total, &at| &total + &given.terms[at].1);
             if !total.is_zero() {
                 sum.bytes.extend(given.bytes_at(like_terms[0]));
                 sum.terms.push((sum.bytes.len(), total));
@@ -110,17 +114,25 @@ impl<I: BasisIndex> Combination<I> {
 
     /// A coefficient of a sum that a kernel has built from integers.
     pub(crate) fn integer_coefficient(&self, index: &I) -> Integer {
-        self.coefficient(index).as_number().map_or(Integer::ZERO, |count| count.numerator().clone())
+        self.coefficient(index)
+            .as_number()
+            .map_or(Integer::ZERO, |count| count.numerator().clone())
     }
 
     /// The coefficient of 1, if there is no other term.
     pub fn as_scalar(&self) -> Option<Scalar> {
-        self.bytes.is_empty().then(|| self.coefficient(&I::default()))
+        self.bytes
+            .is_empty()
+            .then(|| self.coefficient(&I::default()))
     }
 
     /// The sum of many combinations, sorted once.
     pub(crate) fn sum_of(mut parts: Vec<Self>) -> Self {
-        if parts.len() == 1 { parts.remove(0) } else { Combination::from_terms(parts.iter().flat_map(Self::terms)) }
+        if parts.len() == 1 {
+            parts.remove(0)
+        } else {
+            Combination::from_terms(parts.iter().flat_map(Self::terms))
+        }
     }
 
     pub fn plus(&self, other: &Self) -> Self {
@@ -132,7 +144,8 @@ impl<I: BasisIndex> Combination<I> {
             return Self::default();
         }
         if *factor != Scalar::ONE {
-            polled(&mut self.terms).for_each(|(_, coefficient)| *coefficient = &*coefficient * factor);
+            polled(&mut self.terms)
+                .for_each(|(_, coefficient)| *coefficient = &*coefficient * factor);
         }
         self
     }
@@ -141,28 +154,52 @@ impl<I: BasisIndex> Combination<I> {
     pub(crate) fn integer_parts(&self) -> Vec<(Scalar, IntegerSum<I>)> {
         let mut parts = BTreeMap::<Monomial, Vec<(I, Rational)>>::new();
         for (index, coefficient) in self.terms() {
-            let mut file = |monomial, index, number| parts.entry(monomial).or_default().push((index, number));
+            let mut file =
+                |monomial, index, number| parts.entry(monomial).or_default().push((index, number));
             match coefficient.as_number() {
                 Some(number) => file(Monomial::default(), index, number.clone()),
-                None => coefficient.to_polynomial().terms().for_each(|term| file(term.0, index.clone(), term.1)),
+                None => coefficient
+                    .to_polynomial()
+                    .terms()
+                    .for_each(|term| file(term.0, index.clone(), term.1)),
             }
         }
         let cleared = parts.into_iter().map(|(monomial, terms)| {
-            let common = terms.iter().fold(Integer::ONE, |common, term| common.lcm(term.1.denominator()));
-            let sum = polled(terms).map(|(index, number)| (index, number.cleared_by(&common))).collect();
-            (Polynomial::from_term(monomial, Rational::over(Integer::ONE, &common)).into(), sum)
+            let common = terms.iter().fold(Integer::ONE, |common, term| {
+                common.lcm(term.1.denominator())
+            });
+            let sum = polled(terms)
+                .map(|(index, number)| (index, number.cleared_by(&common)))
+                .collect();
+            (
+                Polynomial::from_term(monomial, Rational::over(Integer::ONE, &common)).into(),
+                sum,
+            )
         });
         cleared.collect()
     }
 
     /// Extends a linear map on integer sums to all coefficients.
     pub(crate) fn map_linear(&self, map: impl Fn(IntegerSum<I>) -> Self) -> Self {
-        Self::sum_of(self.integer_parts().into_iter().map(|(factor, sum)| map(sum).scaled(&factor)).collect())
+        Self::sum_of(
+            self.integer_parts()
+                .into_iter()
+                .map(|(factor, sum)| map(sum).scaled(&factor))
+                .collect(),
+        )
     }
 
     /// Extends a bilinear map on integer sums to all coefficients.
-    pub(crate) fn map_bilinear(&self, other: &Self, map: impl Fn(&IntegerSum<I>, &IntegerSum<I>) -> Self) -> Self {
+    pub(crate) fn map_bilinear(
+        &self,
+        other: &Self,
+        map: impl Fn(&IntegerSum<I>, &IntegerSum<I>) -> Self,
+    ) -> Self {
         let (left, right) = (self.integer_parts(), other.integer_parts());
-        Self::sum_of(itertools::iproduct!(&left, &right).map(|(a, b)| map(&a.1, &b.1).scaled(&(&a.0 * &b.0))).collect())
+        Self::sum_of(
+            itertools::iproduct!(&left, &right)
+                .map(|(a, b)| map(&a.1, &b.1).scaled(&(&a.0 * &b.0)))
+                .collect(),
+        )
     }
 }

@@ -101,7 +101,11 @@ impl Integer {
     }
 
     pub fn abs(&self) -> Integer {
-        if self.is_negative() { -self } else { self.clone() }
+        if self.is_negative() {
+            -self
+        } else {
+            self.clone()
+        }
     }
 
     /// The number of bits in the absolute value.
@@ -114,20 +118,32 @@ impl Integer {
 
     /// The base-2 logarithm of the absolute value, nearly.
     pub(crate) fn log2(&self) -> f64 {
-        self.to_i64().map_or(self.bits() as f64 - 1.0, |small| (small.unsigned_abs().max(1) as f64).log2())
+        self.to_i64().map_or(self.bits() as f64 - 1.0, |small| {
+            (small.unsigned_abs().max(1) as f64).log2()
+        })
     }
 
     /// Raises to the power `|exponent|`, with `0^0 = 1`.
     pub fn pow(&self, exponent: &Integer) -> Integer {
         if self.bits() <= 1 && !exponent.is_zero() {
-            return if num_integer::Integer::is_even(exponent) { self.abs() } else { self.clone() };
+            return if num_integer::Integer::is_even(exponent) {
+                self.abs()
+            } else {
+                self.clone()
+            };
         }
         let exponent = exponent.abs().saturating_usize();
         budget::reserve_bits(self.log2() * exponent as f64);
-        (0..usize::BITS - exponent.leading_zeros()).rev().fold(Integer::ONE, |power, bit| {
-            let square = &power * &power;
-            if exponent >> bit & 1 == 1 { square * self } else { square }
-        })
+        (0..usize::BITS - exponent.leading_zeros())
+            .rev()
+            .fold(Integer::ONE, |power, bit| {
+                let square = &power * &power;
+                if exponent >> bit & 1 == 1 {
+                    square * self
+                } else {
+                    square
+                }
+            })
     }
 
     /// `self += a * b`.
@@ -140,12 +156,20 @@ impl Integer {
     pub fn gcd(&self, other: &Integer) -> Integer {
         match (&self.0, &other.0) {
             (Small(a), Small(b)) => num_integer::gcd(a.unsigned_abs(), b.unsigned_abs()).into(),
-            _ => super::gcd::lehmer(self.abs().to_big().into_owned(), other.abs().to_big().into_owned()).into(),
+            _ => super::gcd::lehmer(
+                self.abs().to_big().into_owned(),
+                other.abs().to_big().into_owned(),
+            )
+            .into(),
         }
     }
 
     pub fn lcm(&self, other: &Integer) -> Integer {
-        if self.is_zero() || other.is_zero() { Integer::ZERO } else { (self / &self.gcd(other) * other).abs() }
+        if self.is_zero() || other.is_zero() {
+            Integer::ZERO
+        } else {
+            (self / &self.gcd(other) * other).abs()
+        }
     }
 
     #[cold]
@@ -296,7 +320,8 @@ impl std::iter::Sum for Integer {
 impl std::iter::Product for Integer {
     /// Multiplies in a balanced tree, so that the large factors meet last.
     fn product<I: Iterator<Item = Integer>>(items: I) -> Integer {
-        itertools::Itertools::tree_reduce(budget::polled(items), |a, b| a * b).unwrap_or(Integer::ONE)
+        itertools::Itertools::tree_reduce(budget::polled(items), |a, b| a * b)
+            .unwrap_or(Integer::ONE)
     }
 }
 
@@ -323,7 +348,10 @@ impl fmt::Display for Integer {
             Big(big) => big,
         };
         let mut powers = vec![BigUint::from(10u8).pow(DIGITS_AT_ONCE as u32)];
-        while let Some(last) = powers.last().filter(|last| 2 * last.bits() - 1 <= big.bits()) {
+        while let Some(last) = powers
+            .last()
+            .filter(|last| 2 * last.bits() - 1 <= big.bits())
+        {
             poll();
             powers.push(last * last);
         }
@@ -367,12 +395,20 @@ impl num_integer::Integer for Integer {
     fn div_floor(&self, other: &Self) -> Self {
         let (quotient, remainder) = self.div_rem(other);
         let rounded_up = !remainder.is_zero() && remainder.is_negative() != other.is_negative();
-        if rounded_up { quotient - Integer::ONE } else { quotient }
+        if rounded_up {
+            quotient - Integer::ONE
+        } else {
+            quotient
+        }
     }
     fn mod_floor(&self, other: &Self) -> Self {
         let remainder = self % other;
         let wrong_sign = !remainder.is_zero() && remainder.is_negative() != other.is_negative();
-        if wrong_sign { remainder + other } else { remainder }
+        if wrong_sign {
+            remainder + other
+        } else {
+            remainder
+        }
     }
     fn gcd(&self, other: &Self) -> Self {
         Integer::gcd(self, other)
@@ -381,7 +417,11 @@ impl num_integer::Integer for Integer {
         Integer::lcm(self, other)
     }
     fn is_multiple_of(&self, other: &Self) -> bool {
-        if other.is_zero() { self.is_zero() } else { (self % other).is_zero() }
+        if other.is_zero() {
+            self.is_zero()
+        } else {
+            (self % other).is_zero()
+        }
     }
     fn is_even(&self) -> bool {
         self.is_multiple_of(&2.into())

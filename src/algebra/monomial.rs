@@ -14,22 +14,36 @@ pub struct Variable {
 }
 
 impl Variable {
-    pub(crate) const T: Variable = Variable { letter: 't', index: None };
+    pub(crate) const T: Variable = Variable {
+        letter: 't',
+        index: None,
+    };
 
     pub fn new(letter: char, index: Option<usize>) -> Option<Variable> {
-        letter.is_ascii_alphabetic().then_some(Variable { letter, index })
+        letter
+            .is_ascii_alphabetic()
+            .then_some(Variable { letter, index })
     }
 
     pub const fn x(index: usize) -> Variable {
-        Variable { letter: 'x', index: Some(index) }
+        Variable {
+            letter: 'x',
+            index: Some(index),
+        }
     }
 
     pub const fn y(index: usize) -> Variable {
-        Variable { letter: 'y', index: Some(index) }
+        Variable {
+            letter: 'y',
+            index: Some(index),
+        }
     }
 
     pub const fn q(index: usize) -> Variable {
-        Variable { letter: 'q', index: Some(index) }
+        Variable {
+            letter: 'q',
+            index: Some(index),
+        }
     }
 
     pub fn letter(self) -> char {
@@ -73,8 +87,15 @@ impl Monomial {
 
     /// `x1^exponents[0] * x2^exponents[1] * ...`
     pub fn in_x(exponents: &[usize]) -> Monomial {
-        let powers = exponents.iter().enumerate().filter(|(_, exponent)| **exponent > 0);
-        Monomial(powers.map(|(index, &exponent)| (Variable::x(index + 1), exponent.into())).collect())
+        let powers = exponents
+            .iter()
+            .enumerate()
+            .filter(|(_, exponent)| **exponent > 0);
+        Monomial(
+            powers
+                .map(|(index, &exponent)| (Variable::x(index + 1), exponent.into()))
+                .collect(),
+        )
     }
 
     pub fn powers(&self) -> &[(Variable, Integer)] {
@@ -90,7 +111,9 @@ impl Monomial {
     }
 
     pub fn exponent(&self, variable: Variable) -> Integer {
-        self.0.binary_search_by_key(&variable, |power| power.0).map_or(Integer::ZERO, |at| self.0[at].1.clone())
+        self.0
+            .binary_search_by_key(&variable, |power| power.0)
+            .map_or(Integer::ZERO, |at| self.0[at].1.clone())
     }
 
     /// The same monomial with one exponent replaced by a nonnegative one.
@@ -104,12 +127,20 @@ impl Monomial {
     }
 
     pub(crate) fn pow(&self, exponent: &Integer) -> Monomial {
-        Monomial::from_powers(self.0.iter().map(|(variable, power)| (*variable, power * exponent)).collect())
+        Monomial::from_powers(
+            self.0
+                .iter()
+                .map(|(variable, power)| (*variable, power * exponent))
+                .collect(),
+        )
     }
 
     /// The quotient, if `divisor` divides this monomial.
     pub fn divide(&self, divisor: &Monomial) -> Option<Monomial> {
-        let pairs = self.0.iter().merge_join_by(&divisor.0, |a, b| a.0.cmp(&b.0));
+        let pairs = self
+            .0
+            .iter()
+            .merge_join_by(&divisor.0, |a, b| a.0.cmp(&b.0));
         let powers = pairs.map(|pair| match pair {
             EitherOrBoth::Left(power) => Some(power.clone()),
             EitherOrBoth::Both(a, b) if a.1 >= b.1 => Some((a.0, &a.1 - &b.1)),
@@ -146,10 +177,13 @@ impl fmt::Display for Monomial {
         if self.is_one() {
             return f.write_str("1");
         }
-        let powers = self.0.iter().format_with("*", |(variable, exponent), write| match exponent.is_one() {
-            true => write(variable),
-            false => write(&format_args!("{variable}^{exponent}")),
-        });
+        let powers = self
+            .0
+            .iter()
+            .format_with("*", |(variable, exponent), write| match exponent.is_one() {
+                true => write(variable),
+                false => write(&format_args!("{variable}^{exponent}")),
+            });
         write!(f, "{powers}")
     }
 }

@@ -56,7 +56,8 @@ pub fn stirling2(n: usize, k: usize) -> Integer {
     let mut ways = Integer::ONE;
     let surjections: Integer = (0..k)
         .map(|missed| {
-            let term = Integer::sign_power(missed) * &ways * Integer::from(k - missed).pow(&n.into());
+            let term =
+                Integer::sign_power(missed) * &ways * Integer::from(k - missed).pow(&n.into());
             ways = &ways * &(k - missed).into() / Integer::from(missed + 1);
             term
         })
@@ -76,7 +77,10 @@ pub fn shifted_bell(n: usize, k: usize) -> Integer {
     let order = factorial(n);
     let (mut derangements, mut ways, mut total) = (Integer::ONE, Integer::ONE, Integer::ZERO);
     for moved in polled(0..=n) {
-        total.add_product(&(&ways * &derangements), &Integer::from(k + n - moved).pow(&n.into()));
+        total.add_product(
+            &(&ways * &derangements),
+            &Integer::from(k + n - moved).pow(&n.into()),
+        );
         derangements = derangements * Integer::from(moved + 1) + Integer::sign_power(moved + 1);
         ways = ways * Integer::from(n - moved) / Integer::from(moved + 1);
     }

@@ -29,13 +29,21 @@ impl Rational {
     pub const ONE: Rational = Rational(Whole(Integer::ONE));
 
     pub fn new(numerator: Integer, denominator: Integer) -> Result<Rational> {
-        if denominator.is_zero() { Err(Error::DivisionByZero) } else { Ok(Rational::over(numerator, &denominator)) }
+        if denominator.is_zero() {
+            Err(Error::DivisionByZero)
+        } else {
+            Ok(Rational::over(numerator, &denominator))
+        }
     }
 
     /// The fraction with a denominator that is known not to be zero.
     #[inline]
     pub(crate) fn over(numerator: Integer, denominator: &Integer) -> Rational {
-        if denominator.is_one() { numerator.into() } else { Ratio::new(numerator, denominator.clone()).into() }
+        if denominator.is_one() {
+            numerator.into()
+        } else {
+            Ratio::new(numerator, denominator.clone()).into()
+        }
     }
 
     #[inline]
@@ -75,7 +83,11 @@ impl Rational {
     }
 
     pub fn abs(&self) -> Rational {
-        if self.is_negative() { -self } else { self.clone() }
+        if self.is_negative() {
+            -self
+        } else {
+            self.clone()
+        }
     }
 
     pub fn floor(&self) -> Integer {
@@ -83,7 +95,11 @@ impl Rational {
     }
 
     pub fn reciprocal(&self) -> Result<Rational> {
-        if self.is_zero() { Err(Error::DivisionByZero) } else { Ok(self.ratio().recip().into()) }
+        if self.is_zero() {
+            Err(Error::DivisionByZero)
+        } else {
+            Ok(self.ratio().recip().into())
+        }
     }
 
     pub fn divide(&self, divisor: &Rational) -> Result<Rational> {
@@ -92,12 +108,20 @@ impl Rational {
 
     pub fn pow(&self, exponent: &Integer) -> Result<Rational> {
         let power = self.pow_unsigned(exponent);
-        if exponent.is_negative() { power.reciprocal() } else { Ok(power) }
+        if exponent.is_negative() {
+            power.reciprocal()
+        } else {
+            Ok(power)
+        }
     }
 
     /// Raises to the power `|exponent|`.
     pub(crate) fn pow_unsigned(&self, exponent: &Integer) -> Rational {
-        Ratio::new_raw(self.numerator().pow(exponent), self.denominator().pow(exponent)).into()
+        Ratio::new_raw(
+            self.numerator().pow(exponent),
+            self.denominator().pow(exponent),
+        )
+        .into()
     }
 
     /// The integer `self * multiple`, where `multiple` is a multiple of the denominator.
@@ -115,7 +139,11 @@ impl Rational {
 
 impl From<Ratio<Integer>> for Rational {
     fn from(ratio: Ratio<Integer>) -> Self {
-        Rational(if ratio.denom().is_one() { Whole(ratio.into_raw().0) } else { Fraction(Box::new(ratio)) })
+        Rational(if ratio.denom().is_one() {
+            Whole(ratio.into_raw().0)
+        } else {
+            Fraction(Box::new(ratio))
+        })
     }
 }
 
@@ -171,7 +199,8 @@ impl Ord for Rational {
     fn cmp(&self, other: &Self) -> Ordering {
         match (&self.0, &other.0) {
             (Whole(a), Whole(b)) => a.cmp(b),
-            _ => (self.numerator() * other.denominator()).cmp(&(other.numerator() * self.denominator())),
+            _ => (self.numerator() * other.denominator())
+                .cmp(&(other.numerator() * self.denominator())),
         }
     }
 }

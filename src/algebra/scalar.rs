@@ -49,7 +49,11 @@ impl<T: Into<Rational>> From<T> for Scalar {
 
 impl From<Polynomial> for Scalar {
     fn from(polynomial: Polynomial) -> Self {
-        Scalar(polynomial.as_constant().map_or_else(|| Repr::Polynomial(Arc::new(polynomial)), Repr::Number))
+        Scalar(
+            polynomial
+                .as_constant()
+                .map_or_else(|| Repr::Polynomial(Arc::new(polynomial)), Repr::Number),
+        )
     }
 }
 

@@ -25,7 +25,9 @@ impl<K: Hash + Eq> Tally<K> {
 
     /// The keys whose totals are not zero.
     pub fn finish(self) -> IntegerSum<K> {
-        polled(self.0).filter(|(_, total)| !total.is_zero()).collect()
+        polled(self.0)
+            .filter(|(_, total)| !total.is_zero())
+            .collect()
     }
 }
 

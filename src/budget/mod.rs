@@ -106,7 +106,11 @@ pub(crate) fn stop(reason: Stop) -> ! {
 
 /// Stops unless `count` values of type `T` fit in the memory that is left.
 pub(crate) fn reserve<T>(count: usize) {
-    if count.saturating_mul(size_of::<T>()).saturating_add(memory_in_use()) > meter::limit() {
+    if count
+        .saturating_mul(size_of::<T>())
+        .saturating_add(memory_in_use())
+        > meter::limit()
+    {
         stop(Stop::Memory);
     }
 }
@@ -125,7 +129,9 @@ pub(crate) fn filled<T: Clone>(value: T, count: usize) -> Vec<T> {
 }
 
 /// The same items, with a poll before each.
-pub(crate) fn polled<I: IntoIterator>(items: I) -> std::iter::Inspect<I::IntoIter, impl FnMut(&I::Item)> {
+pub(crate) fn polled<I: IntoIterator>(
+    items: I,
+) -> std::iter::Inspect<I::IntoIter, impl FnMut(&I::Item)> {
     items.into_iter().inspect(|_| poll())
 }
 
@@ -144,7 +150,9 @@ pub(crate) struct Bulky<T: Default + Send + 'static>(pub T);
 
 impl<T: Default + Send + 'static> Drop for Bulky<T> {
     fn drop(&mut self) {
-        if std::thread::panicking() && SIGNALS.load(Relaxed) & (CANCELLED | TIMED_OUT) != 0 && memory_in_use() > 1 << 26
+        if std::thread::panicking()
+            && SIGNALS.load(Relaxed) & (CANCELLED | TIMED_OUT) != 0
+            && memory_in_use() > 1 << 26
         {
             let table = std::mem::take(&mut self.0);
             // If no thread can be started, the closure is dropped here, and the table with it.

@@ -11,11 +11,27 @@ use crate::error::require;
 ///
 /// The elements that stay are those of a heaviest matching of blocks, which is an assignment problem.
 pub fn distance(a: &SetPartition, b: &SetPartition) -> Result<usize> {
-    require!(a.size() == b.size(), "the partitions have {} and {} elements; the sizes must agree", a.size(), b.size());
-    let (few, many) = if a.block_count() <= b.block_count() { (a, b) } else { (b, a) };
+    require!(
+        a.size() == b.size(),
+        "the partitions have {} and {} elements; the sizes must agree",
+        a.size(),
+        b.size()
+    );
+    let (few, many) = if a.block_count() <= b.block_count() {
+        (a, b)
+    } else {
+        (b, a)
+    };
     let mut shared = Map::default();
-    few.growth().iter().zip(many.growth()).for_each(|(&i, &j)| *shared.entry((i, j)).or_default() += 1);
-    let (staying, _) = kuhn_munkres(&Overlaps { shared, rows: few.block_count(), columns: many.block_count() });
+    few.growth()
+        .iter()
+        .zip(many.growth())
+        .for_each(|(&i, &j)| *shared.entry((i, j)).or_default() += 1);
+    let (staying, _) = kuhn_munkres(&Overlaps {
+        shared,
+        rows: few.block_count(),
+        columns: many.block_count(),
+    });
     Ok(a.size() - staying as usize)
 }
 
@@ -40,18 +56,37 @@ impl Weights<i64> for Overlaps {
     }
 
     fn neg(&self) -> Self {
-        Overlaps { shared: self.shared.iter().map(|(&pair, count)| (pair, -count)).collect(), ..*self }
+        Overlaps {
+            shared: self
+                .shared
+                .iter()
+                .map(|(&pair, count)| (pair, -count))
+                .collect(),
+            ..*self
+        }
     }
 }
 
 /// Whether two growth strings are at distance exactly 1, in linear time.
 pub(crate) fn one_move_apart(a: &[usize], b: &[usize]) -> bool {
-    let Some(differs) = a.iter().zip(b).position(|(a, b)| a != b).filter(|_| a.len() == b.len()) else { return false };
+    let Some(differs) = a
+        .iter()
+        .zip(b)
+        .position(|(a, b)| a != b)
+        .filter(|_| a.len() == b.len())
+    else {
+        return false;
+    };
     // Some earlier element shares a block with this one in just one of the two, so one of that pair has moved.
-    let partner = a.iter().position(|&block| block == a[differs].min(b[differs]));
+    let partner = a
+        .iter()
+        .position(|&block| block == a[differs].min(b[differs]));
     [Some(differs), partner].into_iter().flatten().any(|moved| {
         let (mut forward, mut backward) = (vec![None; a.len()], vec![None; a.len()]);
         let mut others = (0..a.len()).filter(|&at| at != moved);
-        others.all(|at| *forward[a[at]].get_or_insert(b[at]) == b[at] && *backward[b[at]].get_or_insert(a[at]) == a[at])
+        others.all(|at| {
+            *forward[a[at]].get_or_insert(b[at]) == b[at]
+                && *backward[b[at]].get_or_insert(a[at]) == a[at]
+        })
     })
 }

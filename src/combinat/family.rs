@@ -52,7 +52,9 @@ pub trait Family {
 
     /// The rank of an item. Unless a family knows better, it is found by walking.
     fn rank(&self, item: &Self::Item) -> Option<Integer> {
-        self.contains(item).then(|| self.iter().position(|other| other == *item))?.map(Integer::from)
+        self.contains(item)
+            .then(|| self.iter().position(|other| other == *item))?
+            .map(Integer::from)
     }
 
     fn unrank(&self, rank: &Integer) -> Option<Self::Item> {

@@ -32,7 +32,11 @@ impl StringSet {
 
     /// The largest first entry.
     pub fn k(self) -> usize {
-        if let StringSet::Tails { k, .. } = self { k } else { 0 }
+        if let StringSet::Tails { k, .. } = self {
+            k
+        } else {
+            0
+        }
     }
 
     pub fn largest_entry(self) -> usize {
@@ -82,7 +86,10 @@ impl StringSet {
             used = used.max(entry + 1);
         }
         if let StringSet::Blocks { blocks, .. } = self {
-            require!(used == blocks, "{shown} is not in the family: it has {used} blocks, not {blocks}");
+            require!(
+                used == blocks,
+                "{shown} is not in the family: it has {used} blocks, not {blocks}"
+            );
         }
         Ok(())
     }
@@ -98,7 +105,10 @@ pub(super) struct Suffix {
 impl Suffix {
     #[inline]
     pub fn after(self, letter: usize) -> Suffix {
-        Suffix { length: self.length - 1, used: self.used + usize::from(letter == self.used) }
+        Suffix {
+            length: self.length - 1,
+            used: self.used + usize::from(letter == self.used),
+        }
     }
 }
 
@@ -110,23 +120,39 @@ pub(super) struct Completions {
 
 impl Completions {
     pub fn new(set: StringSet) -> Completions {
-        Completions { set, table: OnceCell::new() }
+        Completions {
+            set,
+            table: OnceCell::new(),
+        }
     }
 
     pub fn whole(&self) -> Suffix {
-        Suffix { length: self.set.length(), used: self.set.k() }
+        Suffix {
+            length: self.set.length(),
+            used: self.set.k(),
+        }
     }
 
     pub fn of(&self, suffix: Suffix) -> Integer {
         let (n, k) = (self.set.length(), self.set.k());
         let table = self.table.get_or_init(|| {
             budget::reserve::<Integer>(n * n / 2);
-            let complete = |used| !matches!(self.set, StringSet::Blocks { blocks, .. } if blocks != used);
-            let last: Vec<Integer> = (k..=k + n).map(|used| usize::from(complete(used)).into()).collect();
+            let complete =
+                |used| !matches!(self.set, StringSet::Blocks { blocks, .. } if blocks != used);
+            let last: Vec<Integer> = (k..=k + n)
+                .map(|used| usize::from(complete(used)).into())
+                .collect();
             let longer = |row: &Vec<Integer>| {
-                Some(polled(row.windows(2)).zip(k..).map(|(pair, used)| &pair[0] * &used.into() + &pair[1]).collect())
+                Some(
+                    polled(row.windows(2))
+                        .zip(k..)
+                        .map(|(pair, used)| &pair[0] * &used.into() + &pair[1])
+                        .collect(),
+                )
             };
-            std::iter::successors(Some(last), longer).take(n + 1).collect()
+            std::iter::successors(Some(last), longer)
+                .take(n + 1)
+                .collect()
         });
         table[suffix.length][suffix.used - k].clone()
     }
@@ -167,7 +193,9 @@ impl Tree for Lexicographic {
     #[inline(always)] // so that a leaf is never built
     fn child(&self, suffix: &Suffix, index: usize) -> Option<(usize, Suffix)> {
         let (first, last) = match self.0.set {
-            StringSet::Blocks { blocks, .. } if suffix.used + suffix.length == blocks => (suffix.used, suffix.used),
+            StringSet::Blocks { blocks, .. } if suffix.used + suffix.length == blocks => {
+                (suffix.used, suffix.used)
+            }
             StringSet::Blocks { blocks, .. } => (0, suffix.used.min(blocks - 1)),
             StringSet::Tails { .. } => (0, suffix.used),
         };
@@ -185,7 +213,13 @@ impl Tree for Lexicographic {
 
 /// The set partitions in which no consecutive elements share a block, in the order of their growth strings.
 pub fn sparse(n: usize) -> impl Family<Item = SetPartition> {
-    Leaves(Sparse { n, shorter: Completions::new(StringSet::Tails { n: n.saturating_sub(1), k: 0 }) })
+    Leaves(Sparse {
+        n,
+        shorter: Completions::new(StringSet::Tails {
+            n: n.saturating_sub(1),
+            k: 0,
+        }),
+    })
 }
 
 struct Sparse {
@@ -200,7 +234,13 @@ impl Tree for Sparse {
     type Item = SetPartition;
 
     fn root(&self) -> Option<Self::Node> {
-        Some((Suffix { length: self.n, used: 0 }, None))
+        Some((
+            Suffix {
+                length: self.n,
+                used: 0,
+            },
+            None,
+        ))
     }
 
     fn is_leaf(&self, (suffix, _): &Self::Node) -> bool {
@@ -213,7 +253,10 @@ impl Tree for Sparse {
     }
 
     fn leaves(&self, (suffix, _): &Self::Node) -> Integer {
-        self.shorter.of(Suffix { used: suffix.used - 1, ..*suffix })
+        self.shorter.of(Suffix {
+            used: suffix.used - 1,
+            ..*suffix
+        })
     }
 
     fn total(&self) -> Integer {
@@ -242,7 +285,13 @@ impl Tree for Noncrossing {
     type Item = SetPartition;
 
     fn root(&self) -> Option<Self::Node> {
-        Some((Suffix { length: self.0, used: 0 }, Vec::new()))
+        Some((
+            Suffix {
+                length: self.0,
+                used: 0,
+            },
+            Vec::new(),
+        ))
     }
 
     fn is_leaf(&self, (suffix, _): &Self::Node) -> bool {
@@ -251,7 +300,10 @@ impl Tree for Noncrossing {
 
     fn child(&self, (suffix, open): &Self::Node, index: usize) -> Option<(usize, Self::Node)> {
         let letter = *open.iter().chain([&suffix.used]).nth(index)?;
-        Some((letter, (suffix.after(letter), [&open[..index], &[letter]].concat())))
+        Some((
+            letter,
+            (suffix.after(letter), [&open[..index], &[letter]].concat()),
+        ))
     }
 
     /// A ballot number.

@@ -14,7 +14,10 @@ pub struct Interval {
 
 impl Interval {
     pub fn new(shape: SkewShape) -> Interval {
-        Interval { shape, table: OnceCell::new() }
+        Interval {
+            shape,
+            table: OnceCell::new(),
+        }
     }
 
     /// For each cell of the shape, row by row: one more than the sum of all cells above it and to its right.
@@ -36,7 +39,9 @@ impl Interval {
         let (mut open, mut beyond) = (column_sums.len(), Integer::ONE);
         (0..self.shape.rows()).map(move |row| {
             let columns = self.shape.columns(row);
-            column_sums[columns.end..open].iter().for_each(|sum| beyond += sum);
+            column_sums[columns.end..open]
+                .iter()
+                .for_each(|sum| beyond += sum);
             open = columns.end;
             let mut entry = beyond.clone();
             let from_right = polled(&mut column_sums[columns]).rev().map(|sum| {
@@ -52,9 +57,19 @@ impl Interval {
 
     fn cursor(&self, parts: Vec<usize>) -> Box<dyn Cursor + '_> {
         let outer = self.shape.outer();
-        let free = (0..outer.len()).filter(|&row| !self.shape.columns(row).is_empty()).collect();
-        let unfilled = (0..outer.len()).rev().filter(|&row| parts[row] < outer.part(row)).collect();
-        Box::new(Colex { shape: &self.shape, parts, free, unfilled })
+        let free = (0..outer.len())
+            .filter(|&row| !self.shape.columns(row).is_empty())
+            .collect();
+        let unfilled = (0..outer.len())
+            .rev()
+            .filter(|&row| parts[row] < outer.part(row))
+            .collect();
+        Box::new(Colex {
+            shape: &self.shape,
+            parts,
+            free,
+            unfilled,
+        })
     }
 }
 
@@ -84,8 +99,9 @@ impl Family for Interval {
         for row in (0..table.len()).rev() {
             width = width.max(inner.part(row));
             while width < self.shape.outer().part(row) {
-                let column =
-                    (0..=row).rev().map_while(|above| Some(&table[above][width.checked_sub(inner.part(above))?]));
+                let column = (0..=row)
+                    .rev()
+                    .map_while(|above| Some(&table[above][width.checked_sub(inner.part(above))?]));
                 let cost: Integer = column.cloned().sum();
                 if cost > rank {
                     break;
@@ -100,8 +116,10 @@ impl Family for Interval {
 
     /// Theorem 2.1: the sum of the entries that the partition covers.
     fn rank(&self, item: &Partition) -> Option<Integer> {
-        let covered = |row: usize| &self.table()[row][..item.part(row) - self.shape.inner().part(row)];
-        self.contains(item).then(|| (0..item.len()).flat_map(covered).cloned().sum())
+        let covered =
+            |row: usize| &self.table()[row][..item.part(row) - self.shape.inner().part(row)];
+        self.contains(item)
+            .then(|| (0..item.len()).flat_map(covered).cloned().sum())
     }
 }
 
@@ -128,7 +146,11 @@ impl Cursor for Colex<'_> {
         if width == outer.part(row) {
             self.unfilled.pop();
         }
-        let cut = self.free.iter().take_while(|&&above| above < row && outer.part(above) > width).count();
+        let cut = self
+            .free
+            .iter()
+            .take_while(|&&above| above < row && outer.part(above) > width)
+            .count();
         for &above in self.free[..cut].iter().rev() {
             self.parts[above] = width.max(self.shape.inner().part(above));
             self.unfilled.push(above);

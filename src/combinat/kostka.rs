@@ -22,11 +22,17 @@ pub fn kostka(shape: &SkewShape, weight: &[usize]) -> Integer {
 }
 
 /// The shapes that strips of these sizes lead to from `start`, with the numbers of ways. `fill` asks only for the cap.
-fn chains<K: Bits, C: Count>(strips: &Strips, start: &Partition, weight: &Partition, fill: bool) -> Option<Run<K, C>> {
+fn chains<K: Bits, C: Count>(
+    strips: &Strips,
+    start: &Partition,
+    weight: &Partition,
+    fill: bool,
+) -> Option<Run<K, C>> {
     let mut steps = weight.parts().iter().zip((0..weight.len()).rev());
-    steps.try_fold(strips.pack(&[(start.clone(), Integer::ONE)])?, |run, (&cells, left)| {
-        strips.add(&run, cells, fill.then_some(left))
-    })
+    steps.try_fold(
+        strips.pack(&[(start.clone(), Integer::ONE)])?,
+        |run, (&cells, left)| strips.add(&run, cells, fill.then_some(left)),
+    )
 }
 
 fn total<K, C: Count>(run: Run<K, C>) -> Integer {
@@ -72,5 +78,8 @@ pub fn count_matrices(row_sums: &[usize], column_sums: &[usize]) -> Integer {
 
 fn dot_product<K: Bits, C: Count>(a: Run<K, C>, b: Run<K, C>) -> Integer {
     let shapes = itertools::merge_join_by(a, b, |a, b| a.0.cmp(&b.0));
-    shapes.filter_map(|shape| shape.both()).map(|(a, b)| a.1.into() * b.1.into()).sum()
+    shapes
+        .filter_map(|shape| shape.both())
+        .map(|(a, b)| a.1.into() * b.1.into())
+        .sum()
 }

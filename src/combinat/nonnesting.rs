@@ -10,14 +10,22 @@ use crate::algebra::numbers::{catalan, choose};
 
 /// The nonnesting partitions of `1..=n`, all of them or those with this many arcs.
 pub fn nonnesting(n: usize, arcs: Option<usize>) -> impl Family<Item = SetPartition> {
-    Leaves(Nonnesting { n, stretch: 0, arcs })
+    Leaves(Nonnesting {
+        n,
+        stretch: 0,
+        arcs,
+    })
 }
 
 /// The nonnesting partitions of `1..=n` with no arc between consecutive elements.
 pub fn sparse_nonnesting(n: usize, arcs: Option<usize>) -> impl Family<Item = SetPartition> {
     // They are the nonnesting partitions of one element fewer, in the same order, with each closer moved right.
     let stretch = n.min(1);
-    Leaves(Nonnesting { n: n - stretch, stretch, arcs })
+    Leaves(Nonnesting {
+        n: n - stretch,
+        stretch,
+        arcs,
+    })
 }
 
 /// The word is the number of arcs, then each opener and closer.
@@ -64,13 +72,44 @@ impl Tree for Nonnesting {
 
     fn child(&self, node: &Node, index: usize) -> Option<(usize, Node)> {
         match *node {
-            Node::Root => self.arc_counts().nth(index).map(|left| (left, Node::Closed { left, opener: 0, closer: 1 })),
-            Node::Closed { left, opener, closer } => (opener + 1..=self.n - left)
-                .nth(index)
-                .map(|opener| (opener, Node::Open { left: left - 1, opener, closer: closer.max(opener) })),
-            Node::Open { left, opener, closer } => {
-                (closer + 1..=self.n - left).nth(index).map(|closer| (closer, Node::Closed { left, opener, closer }))
-            }
+            Node::Root => self.arc_counts().nth(index).map(|left| {
+                (
+                    left,
+                    Node::Closed {
+                        left,
+                        opener: 0,
+                        closer: 1,
+                    },
+                )
+            }),
+            Node::Closed {
+                left,
+                opener,
+                closer,
+            } => (opener + 1..=self.n - left).nth(index).map(|opener| {
+                (
+                    opener,
+                    Node::Open {
+                        left: left - 1,
+                        opener,
+                        closer: closer.max(opener),
+                    },
+                )
+            }),
+            Node::Open {
+                left,
+                opener,
+                closer,
+            } => (closer + 1..=self.n - left).nth(index).map(|closer| {
+                (
+                    closer,
+                    Node::Closed {
+                        left,
+                        opener,
+                        closer,
+                    },
+                )
+            }),
         }
     }
 
@@ -79,28 +118,49 @@ impl Tree for Nonnesting {
             Node::Root if self.arcs.is_none() => catalan(self.n),
             Node::Closed { left: 0, .. } => Integer::ONE,
             // Openers and closers are two lattice paths that may not cross.
-            Node::Closed { left, opener, closer } => {
+            Node::Closed {
+                left,
+                opener,
+                closer,
+            } => {
                 let (openers, closers) = (self.n - 1 - opener, self.n - closer);
-                choose(openers, left) * choose(closers, left) - choose(openers, left - 1) * choose(closers, left + 1)
+                choose(openers, left) * choose(closers, left)
+                    - choose(openers, left - 1) * choose(closers, left + 1)
             }
             // The sum of the same formula over every closer.
-            Node::Open { left, opener, closer } => {
+            Node::Open {
+                left,
+                opener,
+                closer,
+            } => {
                 let (openers, closers) = (self.n - 1 - opener, self.n - closer);
-                let crossing = left.checked_sub(1).map_or(Integer::ZERO, |fewer| choose(openers, fewer));
-                choose(openers, left) * choose(closers, left + 1) - crossing * choose(closers, left + 2)
+                let crossing = left
+                    .checked_sub(1)
+                    .map_or(Integer::ZERO, |fewer| choose(openers, fewer));
+                choose(openers, left) * choose(closers, left + 1)
+                    - crossing * choose(closers, left + 2)
             }
-            Node::Root => self.child(node, 0).map_or(Integer::ZERO, |(_, only)| self.leaves(&only)),
+            Node::Root => self
+                .child(node, 0)
+                .map_or(Integer::ZERO, |(_, only)| self.leaves(&only)),
         }
     }
 
     fn decode(&self, word: &[usize]) -> SetPartition {
-        let arcs: Vec<_> = word[1..].chunks_exact(2).map(|arc| (arc[0], arc[1] + self.stretch)).collect();
-        SetPartition::from_arcs(self.n + self.stretch, &arcs).expect("openers and closers both rise")
+        let arcs: Vec<_> = word[1..]
+            .chunks_exact(2)
+            .map(|arc| (arc[0], arc[1] + self.stretch))
+            .collect();
+        SetPartition::from_arcs(self.n + self.stretch, &arcs)
+            .expect("openers and closers both rise")
     }
 
     fn encode(&self, item: &SetPartition) -> Option<Vec<usize>> {
         let arcs = item.arcs();
-        let ends = arcs.iter().flat_map(|&(opener, closer)| [opener, closer - self.stretch]);
-        (item.size() == self.n + self.stretch).then(|| std::iter::once(arcs.len()).chain(ends).collect())
+        let ends = arcs
+            .iter()
+            .flat_map(|&(opener, closer)| [opener, closer - self.stretch]);
+        (item.size() == self.n + self.stretch)
+            .then(|| std::iter::once(arcs.len()).chain(ends).collect())
     }
 }

@@ -32,12 +32,20 @@ impl PTableau {
                 entry + 1
             );
         }
-        Ok(PTableau { standard: tableau.standardize(), weight })
+        Ok(PTableau {
+            standard: tableau.standardize(),
+            weight,
+        })
     }
 
     pub fn tableau(&self) -> Tableau {
         let mut entries = Vec::new();
-        relabel(self.standard.entries(), &self.weight, &mut Vec::new(), &mut entries);
+        relabel(
+            self.standard.entries(),
+            &self.weight,
+            &mut Vec::new(),
+            &mut entries,
+        );
         self.standard.with_entries(entries)
     }
 
@@ -49,19 +57,29 @@ impl PTableau {
             merge(&mut child.weight, run);
             child
         };
-        candidates(&self.weight).into_iter().filter(|&run| can_merge(&self.weight, run, &columns)).map(merged).collect()
+        candidates(&self.weight)
+            .into_iter()
+            .filter(|&run| can_merge(&self.weight, run, &columns))
+            .map(merged)
+            .collect()
     }
 
     /// Algorithm 3: the last repeated entry gives its rightmost cell a number of its own.
     pub fn split(&self) -> Result<PTableau> {
         let mut parent = self.clone();
-        require!(split(&mut parent.weight).is_some(), "a standard tableau cannot be split: no entry is repeated");
+        require!(
+            split(&mut parent.weight).is_some(),
+            "a standard tableau cannot be split: no entry is repeated"
+        );
         Ok(parent)
     }
 
     /// The standard tableau at the root of this one's class.
     pub fn root(&self) -> PTableau {
-        PTableau { standard: self.standard.clone(), weight: vec![1; self.standard.entries().len()] }
+        PTableau {
+            standard: self.standard.clone(),
+            weight: vec![1; self.standard.entries().len()],
+        }
     }
 
     /// The P-tableaux with the same standardisation, in preorder of their tree.
@@ -77,13 +95,27 @@ pub fn p_tableaux(shape: SkewShape) -> impl Family<Item = Tableau> {
 
 fn columns_by_entry(standard: &Tableau) -> Vec<usize> {
     let mut columns = vec![0; standard.entries().len()];
-    standard.shape().cells().zip(standard.entries()).for_each(|(cell, entry)| columns[entry - 1] = cell.column);
+    standard
+        .shape()
+        .cells()
+        .zip(standard.entries())
+        .for_each(|(cell, entry)| columns[entry - 1] = cell.column);
     columns
 }
 
-fn relabel(standard: &[usize], weight: &[usize], labels: &mut Vec<usize>, entries: &mut Vec<usize>) {
+fn relabel(
+    standard: &[usize],
+    weight: &[usize],
+    labels: &mut Vec<usize>,
+    entries: &mut Vec<usize>,
+) {
     labels.clear();
-    labels.extend(weight.iter().zip(1..).flat_map(|(&count, label)| std::iter::repeat_n(label, count)));
+    labels.extend(
+        weight
+            .iter()
+            .zip(1..)
+            .flat_map(|(&count, label)| std::iter::repeat_n(label, count)),
+    );
     entries.clear();
     entries.extend(standard.iter().map(|entry| labels[entry - 1]));
 }
@@ -127,7 +159,13 @@ impl ClassWalk {
     fn new(standard: Tableau) -> ClassWalk {
         let entries = standard.entries().to_vec();
         let (columns, weight) = (columns_by_entry(&standard), vec![1; entries.len()]);
-        ClassWalk { standard, columns, weight, labels: Vec::new(), entries }
+        ClassWalk {
+            standard,
+            columns,
+            weight,
+            labels: Vec::new(),
+            entries,
+        }
     }
 }
 
@@ -142,7 +180,12 @@ impl Cursor for ClassWalk {
             let untried = |&run: &usize| run < tried && can_merge(&self.weight, run, &self.columns);
             if let Some(run) = candidates(&self.weight).into_iter().find(untried) {
                 merge(&mut self.weight, run);
-                relabel(self.standard.entries(), &self.weight, &mut self.labels, &mut self.entries);
+                relabel(
+                    self.standard.entries(),
+                    &self.weight,
+                    &mut self.labels,
+                    &mut self.entries,
+                );
                 return Some(0);
             }
             tried = split(&mut self.weight)?;
@@ -159,7 +202,10 @@ impl Family for Class {
     fn count(&self) -> Integer {
         let columns = columns_by_entry(&self.0);
         let mut reach = vec![1; columns.len()];
-        for at in (1..columns.len()).rev().filter(|&at| columns[at - 1] < columns[at]) {
+        for at in (1..columns.len())
+            .rev()
+            .filter(|&at| columns[at - 1] < columns[at])
+        {
             reach[at - 1] = reach[at] + 1;
         }
         let mut ways = budget::filled(Integer::ZERO, columns.len() + 1);
@@ -202,7 +248,11 @@ impl Family for AllClasses {
 
     fn start(&self) -> Option<Box<dyn Cursor + '_>> {
         let roots = self.0.start()?;
-        Some(Box::new(ForestWalk { class: ClassWalk::new(self.0.decode(roots.word())), roots, standards: &self.0 }))
+        Some(Box::new(ForestWalk {
+            class: ClassWalk::new(self.0.decode(roots.word())),
+            roots,
+            standards: &self.0,
+        }))
     }
 
     fn decode(&self, entries: &[usize]) -> Tableau {

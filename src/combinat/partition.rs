@@ -101,14 +101,18 @@ impl Partition {
         budget::reserve::<usize>(self.size());
         let columns = self.conjugate();
         let row_hooks = |(row, &part): (usize, &usize)| {
-            (0..part).map(|column| (part - column) + (columns.0[column] - row) - 1).collect()
+            (0..part)
+                .map(|column| (part - column) + (columns.0[column] - row) - 1)
+                .collect()
         };
         polled(self.0.iter().enumerate()).map(row_hooks).collect()
     }
 
     /// The boundary from the upper right corner to the lower left: 1 is a vertical step, 0 a horizontal one.
     pub fn rim(&self) -> Vec<usize> {
-        let row_steps = |row| std::iter::once(1).chain(std::iter::repeat_n(0, self.part(row) - self.part(row + 1)));
+        let row_steps = |row| {
+            std::iter::once(1).chain(std::iter::repeat_n(0, self.part(row) - self.part(row + 1)))
+        };
         (0..self.len()).flat_map(row_steps).collect()
     }
 
@@ -116,30 +120,51 @@ impl Partition {
     pub fn from_rim(steps: &[usize]) -> Result<Partition> {
         let (mut parts, mut width) = (Vec::new(), 0);
         for (index, &step) in steps.iter().enumerate().rev() {
-            require!(step <= 1, "step {} of the rim word is {step}, but must be 0 or 1", index + 1);
-            if step == 0 { width += 1 } else { parts.push(width) }
+            require!(
+                step <= 1,
+                "step {} of the rim word is {step}, but must be 0 or 1",
+                index + 1
+            );
+            if step == 0 {
+                width += 1
+            } else {
+                parts.push(width)
+            }
         }
         Ok(Partition::sorted(parts))
     }
 
     /// Each distinct part, falling, with the number of times it occurs.
     pub(crate) fn multiplicities(&self) -> impl Iterator<Item = (usize, usize)> {
-        self.0.chunk_by(|a, b| a == b).map(|run| (run[0], run.len()))
+        self.0
+            .chunk_by(|a, b| a == b)
+            .map(|run| (run[0], run.len()))
     }
 
     /// The number of ways to permute equal parts among themselves.
     pub(crate) fn symmetries(&self) -> Integer {
-        self.multiplicities().map(|(_, count)| factorial(count)).product()
+        self.multiplicities()
+            .map(|(_, count)| factorial(count))
+            .product()
     }
 
     /// The order of the centraliser of a permutation of this cycle type.
     pub(crate) fn centraliser_order(&self) -> Integer {
-        self.symmetries() * self.0.iter().map(|&part| Integer::from(part)).product::<Integer>()
+        self.symmetries()
+            * self
+                .0
+                .iter()
+                .map(|&part| Integer::from(part))
+                .product::<Integer>()
     }
 
     /// The partition with the parts of both.
     pub(crate) fn union(&self, other: &Partition) -> Partition {
-        Partition(itertools::Itertools::merge_by(self.0.iter(), &other.0, |a, b| a >= b).copied().collect())
+        Partition(
+            itertools::Itertools::merge_by(self.0.iter(), &other.0, |a, b| a >= b)
+                .copied()
+                .collect(),
+        )
     }
 }
 

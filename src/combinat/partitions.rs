@@ -16,7 +16,11 @@ pub struct PartitionBounds {
 }
 
 pub fn partitions(n: usize, bounds: PartitionBounds) -> impl Family<Item = Partition> {
-    Leaves(Partitions { n, bounds, by_largest: OnceCell::new() })
+    Leaves(Partitions {
+        n,
+        bounds,
+        by_largest: OnceCell::new(),
+    })
 }
 
 struct Partitions {
@@ -37,7 +41,11 @@ impl Partitions {
     /// The same problem with no lower bound on the length: a fixed length takes 1 from each part.
     fn unforced(&self, rest: &Rest) -> Rest {
         let taken = usize::from(self.bounds.length.is_some());
-        Rest { sum: rest.sum - taken * rest.slots, slots: rest.slots, largest: rest.largest.saturating_sub(taken) }
+        Rest {
+            sum: rest.sum - taken * rest.slots,
+            slots: rest.slots,
+            largest: rest.largest.saturating_sub(taken),
+        }
     }
 
     fn table(&self) -> Vec<Vec<Integer>> {
@@ -60,11 +68,20 @@ impl Tree for Partitions {
     const WORDS_ARE_ITEMS: bool = true;
 
     fn root(&self) -> Option<Rest> {
-        let PartitionBounds { length, max_length, max_part } = self.bounds;
+        let PartitionBounds {
+            length,
+            max_length,
+            max_part,
+        } = self.bounds;
         let slots = length.unwrap_or(self.n.min(max_length.unwrap_or(self.n)));
         let largest = max_part.unwrap_or(self.n).min(self.n);
-        let possible = slots <= max_length.unwrap_or(slots).min(self.n) && self.n <= slots.saturating_mul(largest);
-        possible.then_some(Rest { sum: self.n, slots, largest })
+        let possible = slots <= max_length.unwrap_or(slots).min(self.n)
+            && self.n <= slots.saturating_mul(largest);
+        possible.then_some(Rest {
+            sum: self.n,
+            slots,
+            largest,
+        })
     }
 
     fn is_leaf(&self, rest: &Rest) -> bool {
@@ -72,10 +89,22 @@ impl Tree for Partitions {
     }
 
     fn child(&self, rest: &Rest, index: usize) -> Option<(usize, Rest)> {
-        let kept_back = if self.bounds.length.is_some() { rest.slots - 1 } else { 0 };
+        let kept_back = if self.bounds.length.is_some() {
+            rest.slots - 1
+        } else {
+            0
+        };
         let part = rest.largest.min(rest.sum - kept_back).checked_sub(index)?;
-        (part * rest.slots >= rest.sum)
-            .then(|| (part, Rest { sum: rest.sum - part, slots: rest.slots - 1, largest: part }))
+        (part * rest.slots >= rest.sum).then(|| {
+            (
+                part,
+                Rest {
+                    sum: rest.sum - part,
+                    slots: rest.slots - 1,
+                    largest: part,
+                },
+            )
+        })
     }
 
     fn leaves(&self, rest: &Rest) -> Integer {
@@ -87,7 +116,8 @@ impl Tree for Partitions {
     }
 
     fn total(&self) -> Integer {
-        self.root().map_or(Integer::ZERO, |root| count_in_box(&self.unforced(&root)))
+        self.root()
+            .map_or(Integer::ZERO, |root| count_in_box(&self.unforced(&root)))
     }
 
     fn decode(&self, word: &[usize]) -> Partition {
@@ -101,7 +131,11 @@ impl Tree for Partitions {
 
 /// A coefficient of a Gaussian binomial.
 fn count_in_box(rest: &Rest) -> Integer {
-    let (n, short, long) = (rest.sum, rest.slots.min(rest.largest), rest.slots.max(rest.largest));
+    let (n, short, long) = (
+        rest.sum,
+        rest.slots.min(rest.largest),
+        rest.slots.max(rest.largest),
+    );
     if short >= n {
         return count_all(n);
     }

@@ -16,7 +16,11 @@ pub struct Permutation(Vec<usize>);
 
 /// One-line notation without its trailing fixed points.
 pub(crate) fn trim_fixed_points(images: &[usize]) -> &[usize] {
-    &images[..images.iter().enumerate().rposition(|(index, &image)| image != index + 1).map_or(0, |last| last + 1)]
+    &images[..images
+        .iter()
+        .enumerate()
+        .rposition(|(index, &image)| image != index + 1)
+        .map_or(0, |last| last + 1)]
 }
 
 impl Permutation {
@@ -47,10 +51,17 @@ impl Permutation {
 
     /// The shortest permutation, no shorter than the code, that has this Lehmer code.
     pub fn from_code(code: &[usize]) -> Permutation {
-        let n = code.iter().enumerate().map(|(index, entry)| entry.saturating_add(index + 1)).max().unwrap_or(0);
+        let n = code
+            .iter()
+            .enumerate()
+            .map(|(index, entry)| entry.saturating_add(index + 1))
+            .max()
+            .unwrap_or(0);
         budget::reserve::<[usize; 2]>(n);
         let mut unused: Vec<usize> = (1..=n).rev().collect();
-        let mut images: Vec<usize> = polled(code).map(|entry| unused.remove(unused.len() - 1 - entry)).collect();
+        let mut images: Vec<usize> = polled(code)
+            .map(|entry| unused.remove(unused.len() - 1 - entry))
+            .collect();
         images.extend(unused.into_iter().rev());
         Permutation(images)
     }
@@ -82,13 +93,20 @@ impl Permutation {
 
     pub fn inverse(&self) -> Permutation {
         let mut inverse = vec![0; self.0.len()];
-        self.0.iter().zip(1..).for_each(|(&image, point)| inverse[image - 1] = point);
+        self.0
+            .iter()
+            .zip(1..)
+            .for_each(|(&image, point)| inverse[image - 1] = point);
         Permutation(inverse)
     }
 
     /// `self` after `other`.
     pub fn after(&self, other: &Permutation) -> Permutation {
-        Permutation((1..=self.0.len().max(other.0.len())).map(|point| self.image(other.image(point))).collect())
+        Permutation(
+            (1..=self.0.len().max(other.0.len()))
+                .map(|point| self.image(other.image(point)))
+                .collect(),
+        )
     }
 
     /// For each position, how many later entries are smaller.
@@ -126,7 +144,9 @@ impl Permutation {
 
     /// The positions, from 1, whose entry is larger than the next.
     pub fn descents(&self) -> Vec<usize> {
-        (1..self.0.len()).filter(|&at| self.0[at - 1] > self.0[at]).collect()
+        (1..self.0.len())
+            .filter(|&at| self.0[at - 1] > self.0[at])
+            .collect()
     }
 
     /// The lexicographically first `i1, i2, ...` of least length with `self = s_i1 s_i2 ...`.
@@ -166,7 +186,10 @@ impl Permutation {
             poll();
             let wanted = pattern[chosen.len()];
             let fits = |&at: &usize| {
-                chosen.iter().zip(pattern).all(|(&i, &letter): (&usize, _)| (text[i] < text[at]) == (letter < wanted))
+                chosen
+                    .iter()
+                    .zip(pattern)
+                    .all(|(&i, &letter): (&usize, _)| (text[i] < text[at]) == (letter < wanted))
             };
             let room = (text.len() + chosen.len() + 1).saturating_sub(pattern.len());
             next = 1 + match (next..room).find(fits) {
@@ -183,12 +206,18 @@ impl Permutation {
         // No prefix of `self` may have more entries above a value than the same prefix of `other`.
         let n = self.0.len().max(other.0.len());
         let mut lead = vec![0usize; n + 1];
-        polled(1..=n).map(|point| (self.image(point), other.image(point))).all(|(a, b)| {
-            lead[a.min(b)..a.max(b)].iter_mut().all(|gap| {
-                let moved = if a < b { Some(*gap + 1) } else { gap.checked_sub(1) };
-                moved.inspect(|&moved| *gap = moved).is_some()
+        polled(1..=n)
+            .map(|point| (self.image(point), other.image(point)))
+            .all(|(a, b)| {
+                lead[a.min(b)..a.max(b)].iter_mut().all(|gap| {
+                    let moved = if a < b {
+                        Some(*gap + 1)
+                    } else {
+                        gap.checked_sub(1)
+                    };
+                    moved.inspect(|&moved| *gap = moved).is_some()
+                })
             })
-        })
     }
 }
 

@@ -43,13 +43,18 @@ impl Family for Permutations {
             let (quotient, digit) = rest.div_rem(&base.into());
             (rest, *entry) = (quotient, digit.to_usize()?);
         }
-        rest.is_zero().then(|| Box::new(Lexicographic(Permutation::from_code(&code).padded(self.0))) as _)
+        rest.is_zero()
+            .then(|| Box::new(Lexicographic(Permutation::from_code(&code).padded(self.0))) as _)
     }
 
     fn rank(&self, item: &Permutation) -> Option<Integer> {
-        let code = self.contains(item).then(|| Permutation::from_images(item.padded(self.0)).code())?;
+        let code = self
+            .contains(item)
+            .then(|| Permutation::from_images(item.padded(self.0)).code())?;
         let digits = polled(code).zip((1..=self.0).rev());
-        Some(digits.fold(Integer::ZERO, |rank, (digit, base)| rank * Integer::from(base) + Integer::from(digit)))
+        Some(digits.fold(Integer::ZERO, |rank, (digit, base)| {
+            rank * Integer::from(base) + Integer::from(digit)
+        }))
     }
 }
 

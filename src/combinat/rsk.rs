@@ -9,7 +9,10 @@ use crate::error::require;
 pub fn rsk(word: &[usize]) -> Result<(Tableau, Tableau)> {
     let (mut inserted, mut recorded): (Vec<Vec<usize>>, Vec<Vec<usize>>) = (Vec::new(), Vec::new());
     for (position, &letter) in (1..).zip(polled(word)) {
-        require!(letter > 0, "letter {position} of the word is 0, but the entries of a tableau start at 1");
+        require!(
+            letter > 0,
+            "letter {position} of the word is 0, but the entries of a tableau start at 1"
+        );
         let (mut moving, mut row) = (letter, 0);
         while let Some(bumped) = inserted.get_mut(row).and_then(|entries| {
             let at = entries.partition_point(|&entry| entry <= moving);
@@ -29,8 +32,15 @@ pub fn rsk(word: &[usize]) -> Result<(Tableau, Tableau)> {
 /// The word with these insertion and recording tableaux.
 pub fn inverse_rsk(insertion: &Tableau, recording: &Tableau) -> Result<Vec<usize>> {
     let shape = insertion.shape();
-    require!(shape == recording.shape(), "P has the shape {shape} but Q has {}; they must agree", recording.shape());
-    require!(shape.inner().is_empty(), "RSK needs a straight shape, not {shape}");
+    require!(
+        shape == recording.shape(),
+        "P has the shape {shape} but Q has {}; they must agree",
+        recording.shape()
+    );
+    require!(
+        shape.inner().is_empty(),
+        "RSK needs a straight shape, not {shape}"
+    );
     require!(
         recording.is_standard(),
         "Q must be standard, but its weight is {}",

@@ -31,14 +31,23 @@ impl SetPartition {
         for (number, block) in (1..).zip(blocks) {
             require!(!block.is_empty(), "block {number} is empty");
             for &element in block {
-                require!(element > 0, "block {number} holds 0, but elements start at 1");
+                require!(
+                    element > 0,
+                    "block {number} holds 0, but elements start at 1"
+                );
                 let earlier = std::mem::replace(&mut owners[element - 1], number);
                 require!(earlier != number, "{element} is twice in block {number}");
-                require!(earlier == 0, "{element} is in both block {earlier} and block {number}");
+                require!(
+                    earlier == 0,
+                    "{element} is in both block {earlier} and block {number}"
+                );
             }
         }
         for (element, &owner) in (1..).zip(&owners) {
-            require!(owner > 0, "{element} is missing: each of 1 to {n} must be in a block");
+            require!(
+                owner > 0,
+                "{element} is missing: each of 1 to {n} must be in a block"
+            );
         }
         Ok(SetPartition::from_word(owners))
     }
@@ -51,12 +60,22 @@ impl SetPartition {
                 0 < opener && opener < closer && closer <= n,
                 "the arc [{opener},{closer}] needs 1 <= {opener} < {closer} <= {n}"
             );
-            require!(!std::mem::replace(&mut opened[opener], true), "two arcs open at {opener}");
-            require!(std::mem::replace(&mut openers[closer], opener) == 0, "two arcs close at {closer}");
+            require!(
+                !std::mem::replace(&mut opened[opener], true),
+                "two arcs open at {opener}"
+            );
+            require!(
+                std::mem::replace(&mut openers[closer], opener) == 0,
+                "two arcs close at {closer}"
+            );
         }
         let (mut growth, mut blocks) = (Vec::with_capacity(n), 0);
         for &opener in &openers[1..] {
-            growth.push(if opener == 0 { blocks } else { growth[opener - 1] });
+            growth.push(if opener == 0 {
+                blocks
+            } else {
+                growth[opener - 1]
+            });
             blocks += usize::from(opener == 0);
         }
         Ok(SetPartition(growth))
@@ -78,15 +97,22 @@ impl SetPartition {
 
     pub fn blocks(&self) -> Vec<Vec<usize>> {
         let mut blocks = vec![Vec::new(); self.block_count()];
-        self.0.iter().zip(1..).for_each(|(&block, element)| blocks[block].push(element));
+        self.0
+            .iter()
+            .zip(1..)
+            .for_each(|(&block, element)| blocks[block].push(element));
         blocks
     }
 
     /// The pairs of neighbours within blocks, by opener.
     pub fn arcs(&self) -> Vec<(usize, usize)> {
         let mut next = vec![0; self.block_count()];
-        let from_right =
-            self.0.iter().enumerate().rev().map(|(at, &block)| (at + 1, std::mem::replace(&mut next[block], at + 1)));
+        let from_right = self
+            .0
+            .iter()
+            .enumerate()
+            .rev()
+            .map(|(at, &block)| (at + 1, std::mem::replace(&mut next[block], at + 1)));
         let mut arcs: Vec<_> = from_right.filter(|&(_, closer)| closer > 0).collect();
         arcs.reverse();
         arcs
@@ -94,7 +120,10 @@ impl SetPartition {
 
     /// Two arcs of which the second lies strictly inside the first.
     fn nesting(&self) -> Option<[(usize, usize); 2]> {
-        self.arcs().windows(2).find(|pair| pair[0].1 > pair[1].1).map(|pair| [pair[0], pair[1]])
+        self.arcs()
+            .windows(2)
+            .find(|pair| pair[0].1 > pair[1].1)
+            .map(|pair| [pair[0], pair[1]])
     }
 
     pub fn is_nonnesting(&self) -> bool {
@@ -133,7 +162,9 @@ impl SetPartition {
     pub fn unsparse(&self) -> Result<SetPartition> {
         self.require_sparse()?;
         let last = self.0[self.size() - 1];
-        Ok(SetPartition::from_word(self.0.windows(2).map(|pair| if pair[0] == last { pair[1] } else { pair[0] })))
+        Ok(SetPartition::from_word(self.0.windows(2).map(|pair| {
+            if pair[0] == last { pair[1] } else { pair[0] }
+        })))
     }
 
     /// The bijection from nonnesting partitions of `n` elements to the sparse nonnesting ones of `n + 1`.
@@ -151,15 +182,25 @@ impl SetPartition {
         if let Some([(a, d), (b, c)]) = self.nesting() {
             refuse!("the partition is not nonnesting: the arc [{b},{c}] lies inside [{a},{d}]");
         }
-        let arcs: Vec<_> =
-            self.arcs().iter().map(|&(opener, closer)| (opener, closer.strict_add_signed(step))).collect();
+        let arcs: Vec<_> = self
+            .arcs()
+            .iter()
+            .map(|&(opener, closer)| (opener, closer.strict_add_signed(step)))
+            .collect();
         SetPartition::from_arcs(self.size().strict_add_signed(step), &arcs)
     }
 
     fn require_sparse(&self) -> Result<()> {
-        require!(self.size() > 0, "the empty partition is not the image of any: it needs at least one element");
+        require!(
+            self.size() > 0,
+            "the empty partition is not the image of any: it needs at least one element"
+        );
         for (element, pair) in (1..).zip(self.0.windows(2)) {
-            require!(pair[0] != pair[1], "the partition is not sparse: {element} and {} share a block", element + 1);
+            require!(
+                pair[0] != pair[1],
+                "the partition is not sparse: {element} and {} share a block",
+                element + 1
+            );
         }
         Ok(())
     }

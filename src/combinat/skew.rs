@@ -55,16 +55,27 @@ impl SkewShape {
 
     /// The cells, row by row.
     pub fn cells(&self) -> impl Iterator<Item = Cell> {
-        polled(0..self.rows()).flat_map(|row| self.columns(row).map(move |at| Cell { row: row + 1, column: at + 1 }))
+        polled(0..self.rows()).flat_map(|row| {
+            self.columns(row).map(move |at| Cell {
+                row: row + 1,
+                column: at + 1,
+            })
+        })
     }
 
     pub fn conjugate(&self) -> SkewShape {
-        SkewShape { outer: self.outer.conjugate(), inner: self.inner.conjugate() }
+        SkewShape {
+            outer: self.outer.conjugate(),
+            inner: self.inner.conjugate(),
+        }
     }
 
     /// What is left when the inner shape grows to `filled`, which lies inside the outer one.
     pub(crate) fn after(&self, filled: &[usize]) -> SkewShape {
-        SkewShape { outer: self.outer.clone(), inner: Partition::from_decreasing(filled.to_vec()) }
+        SkewShape {
+            outer: self.outer.clone(),
+            inner: Partition::from_decreasing(filled.to_vec()),
+        }
     }
 
     /// The index of the entry in this row and column of the Jacobi-Trudi matrix, unless it is negative.
@@ -76,7 +87,14 @@ impl SkewShape {
     pub fn count_standard(&self) -> Integer {
         let order = factorial(self.size());
         if self.inner.is_empty() {
-            return order / self.outer.hooks().into_iter().flatten().map(Integer::from).product::<Integer>();
+            return order
+                / self
+                    .outer
+                    .hooks()
+                    .into_iter()
+                    .flatten()
+                    .map(Integer::from)
+                    .product::<Integer>();
         }
         if self.outer.part(0) < self.rows() {
             return self.conjugate().count_standard();
@@ -88,19 +106,28 @@ impl SkewShape {
             Some(index) => (index + 1..=largest(row)).map(Integer::from).product(),
             None => Integer::ZERO,
         };
-        let scale: Integer = (0..self.rows()).map(|row| factorial(largest(row))).product();
+        let scale: Integer = (0..self.rows())
+            .map(|row| factorial(largest(row)))
+            .product();
         order * integer_determinant(self.rows(), entry) / scale
     }
 }
 
 impl From<Partition> for SkewShape {
     fn from(outer: Partition) -> Self {
-        SkewShape { outer, inner: Partition::default() }
+        SkewShape {
+            outer,
+            inner: Partition::default(),
+        }
     }
 }
 
 impl fmt::Display for SkewShape {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.inner.is_empty() { self.outer.fmt(f) } else { write!(f, "{}/{}", self.outer, self.inner) }
+        if self.inner.is_empty() {
+            self.outer.fmt(f)
+        } else {
+            write!(f, "{}/{}", self.outer, self.inner)
+        }
     }
 }

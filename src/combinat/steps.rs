@@ -16,16 +16,29 @@ fn nonzero(parts: &[usize]) -> &[usize] {
 }
 
 /// Every way to change the listed rows by amounts in their ranges that add up to `cells`.
-fn distribute(parts: &mut [usize], rows: &[(usize, RangeInclusive<usize>)], cells: usize, grow: bool, emit: Emit) {
+fn distribute(
+    parts: &mut [usize],
+    rows: &[(usize, RangeInclusive<usize>)],
+    cells: usize,
+    grow: bool,
+    emit: Emit,
+) {
     poll();
     let Some(((row, range), later)) = rows.split_first() else {
         return if cells == 0 {
             emit(nonzero(parts), false)
         };
     };
-    let (room, original): (usize, _) = (later.iter().map(|(_, range)| range.end()).sum(), parts[*row]);
+    let (room, original): (usize, _) = (
+        later.iter().map(|(_, range)| range.end()).sum(),
+        parts[*row],
+    );
     for amount in cells.saturating_sub(room).max(*range.start())..=cells.min(*range.end()) {
-        parts[*row] = if grow { original + amount } else { original - amount };
+        parts[*row] = if grow {
+            original + amount
+        } else {
+            original - amount
+        };
         distribute(parts, later, cells - amount, grow, emit);
     }
     parts[*row] = original;
@@ -33,8 +46,17 @@ fn distribute(parts: &mut [usize], rows: &[(usize, RangeInclusive<usize>)], cell
 
 pub(crate) fn add_strips(shape: &[usize], cells: usize, emit: Emit) {
     let mut parts = [shape, &[0]].concat();
-    let room = |row: usize| if row == 0 { cells } else { parts[row - 1] - parts[row] };
-    let rows: Vec<_> = (0..parts.len()).filter(|&row| room(row) > 0).map(|row| (row, 0..=room(row))).collect();
+    let room = |row: usize| {
+        if row == 0 {
+            cells
+        } else {
+            parts[row - 1] - parts[row]
+        }
+    };
+    let rows: Vec<_> = (0..parts.len())
+        .filter(|&row| room(row) > 0)
+        .map(|row| (row, 0..=room(row)))
+        .collect();
     distribute(&mut parts, &rows, cells, true, emit);
 }
 
@@ -48,8 +70,18 @@ pub(crate) fn remove_strips_to_fit(shape: &[usize], cells: usize, most_rows: usi
         return;
     }
     let room = |row: usize| shape[row] - shape.get(row + 1).unwrap_or(&0);
-    let range = |row: usize| if row < most_rows { 0..=room(row) } else { room(row)..=room(row) };
-    let rows: Vec<_> = (0..shape.len()).rev().filter(|&row| room(row) > 0).map(|row| (row, range(row))).collect();
+    let range = |row: usize| {
+        if row < most_rows {
+            0..=room(row)
+        } else {
+            room(row)..=room(row)
+        }
+    };
+    let rows: Vec<_> = (0..shape.len())
+        .rev()
+        .filter(|&row| room(row) > 0)
+        .map(|row| (row, range(row)))
+        .collect();
     distribute(&mut shape.to_vec(), &rows, cells, false, emit);
 }
 
@@ -86,7 +118,9 @@ pub(crate) fn remove_rim_hooks(shape: &[usize], cells: usize, emit: Emit) {
             bottom += 1;
         }
         let occupied = bottom + 1 < shape.len() && landing(bottom + 1) == Some(shape[bottom + 1]);
-        let Some(last) = landing(bottom).filter(|_| !occupied) else { continue };
+        let Some(last) = landing(bottom).filter(|_| !occupied) else {
+            continue;
+        };
         parts.clear();
         parts.extend(&shape[..top]);
         parts.extend(shape[top + 1..=bottom].iter().map(|part| part - 1));
@@ -114,7 +148,11 @@ pub(crate) fn add_special_hooks(shape: &[usize], cells: usize, emit: Emit) {
     let part = |row: usize| shape.get(row).copied().unwrap_or(0);
     let mut parts = Vec::new();
     for top in 0..=shape.len() {
-        let widest = if top == 0 { cells } else { shape[top - 1].min(cells) };
+        let widest = if top == 0 {
+            cells
+        } else {
+            shape[top - 1].min(cells)
+        };
         for width in polled(part(top) + 1..=widest) {
             let height = cells - width;
             if top + height >= shape.len() {

@@ -29,7 +29,11 @@ pub(crate) struct Seed<'a, K, C> {
 }
 
 /// Adds more terms to a run. `spare` is a buffer to reuse.
-pub(crate) fn merge_into<K: Bits, C: Count>(run: &mut Run<K, C>, more: &[(K, C)], spare: &mut Run<K, C>) -> Option<()> {
+pub(crate) fn merge_into<K: Bits, C: Count>(
+    run: &mut Run<K, C>,
+    more: &[(K, C)],
+    spare: &mut Run<K, C>,
+) -> Option<()> {
     if more.is_empty() {
         return Some(());
     }
@@ -64,7 +68,10 @@ pub(crate) struct Strips<'a> {
 
 impl<'a> Strips<'a> {
     pub fn inside(cap: &'a Partition) -> Self {
-        Strips { cap, row: Row::new(cap.len().max(1), cap.part(0)) }
+        Strips {
+            cap,
+            row: Row::new(cap.len().max(1), cap.part(0)),
+        }
     }
 
     pub fn bits(&self) -> usize {
@@ -74,7 +81,9 @@ impl<'a> Strips<'a> {
     /// Packs a sum whose shapes are distinct.
     pub fn pack<K: Bits, C: Count>(&self, sum: &[(Partition, Integer)]) -> Option<Run<K, C>> {
         let inside = polled(sum).filter(|(shape, _)| self.cap.contains(shape));
-        let packed = inside.map(|(shape, count)| Some((self.row.pack(shape.parts().iter().copied()), C::of(count)?)));
+        let packed = inside.map(|(shape, count)| {
+            Some((self.row.pack(shape.parts().iter().copied()), C::of(count)?))
+        });
         let mut run: Run<K, C> = packed.collect::<Option<_>>()?;
         budget::sort_by(&mut run, |a, b| a.0.cmp(&b.0));
         Some(run)
@@ -91,37 +100,74 @@ impl<'a> Strips<'a> {
         cells: usize,
         strips_left: Option<usize>,
     ) -> Option<Run<K, C>> {
-        self.add_each(&[Seed { run, cells, negative: false }], strips_left)
+        self.add_each(
+            &[Seed {
+                run,
+                cells,
+                negative: false,
+            }],
+            strips_left,
+        )
     }
 
     /// The sum of the seeds with their strips added.
     ///
     /// With `strips_left`, only the shapes are kept from which that many more strips could fill the cap.
-    pub fn add_each<K: Bits, C: Count>(&self, seeds: &[Seed<K, C>], strips_left: Option<usize>) -> Option<Run<K, C>> {
+    pub fn add_each<K: Bits, C: Count>(
+        &self,
+        seeds: &[Seed<K, C>],
+        strips_left: Option<usize>,
+    ) -> Option<Run<K, C>> {
         // The first row grows last, so until then shapes of different widths do not meet. Taking them apart keeps
         // the runs in cache and lets threads share them.
         let width_of = |term: &(K, C)| self.row.get(&term.0, 0);
-        let groups = seeds.iter().flat_map(|seed| seed.run.chunk_by(|a, b| width_of(a) == width_of(b)));
+        let groups = seeds
+            .iter()
+            .flat_map(|seed| seed.run.chunk_by(|a, b| width_of(a) == width_of(b)));
         let mut widths: Vec<usize> = polled(groups).map(|group| width_of(&group[0])).collect();
         widths.sort_unstable();
         widths.dedup();
         let by_final_width = Mutex::new(BTreeMap::<usize, Arc<Mutex<Run<K, C>>>>::new());
         let allowed = strips_left.map_or(0, |left| self.cap.part(left))..=self.cap.part(0);
         let grow = |&width: &usize| {
-            let mut waiting = budget::filled(Run::new(), seeds.iter().map(|seed| seed.cells + 1).max().unwrap_or(0));
+            let mut waiting = budget::filled(
+                Run::new(),
+                seeds.iter().map(|seed| seed.cells + 1).max().unwrap_or(0),
+            );
             let mut spare = Run::new();
-            for Seed { run, cells, negative } in seeds {
-                let [start, end] = [width, width + 1].map(|bound| run.partition_point(|term| width_of(term) < bound));
-                let signed =
-                    |(key, count): &(K, C)| (key.clone(), if *negative { count.negated() } else { count.clone() });
-                merge_into(&mut waiting[*cells], &run[start..end].iter().map(signed).collect::<Vec<_>>(), &mut spare)?;
+            for Seed {
+                run,
+                cells,
+                negative,
+            } in seeds
+            {
+                let [start, end] = [width, width + 1]
+                    .map(|bound| run.partition_point(|term| width_of(term) < bound));
+                let signed = |(key, count): &(K, C)| {
+                    (
+                        key.clone(),
+                        if *negative {
+                            count.negated()
+                        } else {
+                            count.clone()
+                        },
+                    )
+                };
+                merge_into(
+                    &mut waiting[*cells],
+                    &run[start..end].iter().map(signed).collect::<Vec<_>>(),
+                    &mut spare,
+                )?;
             }
             self.grow_lower_rows(&mut waiting, strips_left)?;
             for (cells, mut run) in polled(waiting).enumerate() {
                 if !run.is_empty() && allowed.contains(&(width + cells)) {
                     let rest = K::single(self.bits(), self.row.shift(0), cells);
                     run.iter_mut().for_each(|(key, _)| *key = key.plus(&rest));
-                    let total = lock(&by_final_width).entry(width + cells).or_default().clone();
+                    let total = lock(&by_final_width)
+                        .entry(width + cells)
+                        .or_default()
+                        .clone();
                     merge_into(&mut lock(&total), &run, &mut spare)?;
                 }
             }
@@ -139,15 +185,22 @@ impl<'a> Strips<'a> {
     }
 
     /// `waiting[k]` holds the shapes that are still to get `k` cells.
-    fn grow_lower_rows<K: Bits, C: Count>(&self, waiting: &mut [Run<K, C>], strips_left: Option<usize>) -> Option<()> {
-        let (width, widest, mut grown, mut spare) = (self.row.width, self.cap.part(0), Run::new(), Run::new());
+    fn grow_lower_rows<K: Bits, C: Count>(
+        &self,
+        waiting: &mut [Run<K, C>],
+        strips_left: Option<usize>,
+    ) -> Option<()> {
+        let (width, widest, mut grown, mut spare) =
+            (self.row.width, self.cap.part(0), Run::new(), Run::new());
         for row in (1..self.row.len).rev() {
             let (shift, limit) = (self.row.shift(row), self.cap.part(row));
             let least = strips_left.map_or(0, |left| self.cap.part(row + left));
             let cell = K::single(self.bits(), shift, 1);
             let above = |key: &K| key.field(shift.wrapping_add(width), width);
             for cells in polled(1..waiting.len()).rev() {
-                let ([.., next], [run, ..]) = waiting.split_at_mut(cells) else { continue };
+                let ([.., next], [run, ..]) = waiting.split_at_mut(cells) else {
+                    continue;
+                };
                 let Some(filler) = run.first() else { continue };
                 grown.resize(grown.len().max(run.len()), filler.clone());
                 let (mut grew, mut kept) = (0usize, 0usize);
@@ -158,7 +211,9 @@ impl<'a> Strips<'a> {
                     grew = grew.wrapping_add(usize::from(own < limit.min(above)));
                     // The rows above can take no more cells than there are columns to the right of them.
                     run[kept] = (key, count);
-                    kept = kept.wrapping_add(usize::from((own >= least) & (cells.wrapping_add(above) <= widest)));
+                    kept = kept.wrapping_add(usize::from(
+                        (own >= least) & (cells.wrapping_add(above) <= widest),
+                    ));
                 }
                 run.truncate(kept);
                 merge_into(next, &grown[..grew], &mut spare)?;

@@ -35,7 +35,10 @@ impl Tableau {
         while rows.pop_if(|row| row.is_empty()).is_some() {}
         for (i, row) in rows.iter().enumerate() {
             for (j, &entry) in polled(row).enumerate() {
-                let cell = Cell { row: i + 1, column: j + 1 };
+                let cell = Cell {
+                    row: i + 1,
+                    column: j + 1,
+                };
                 let left = if j == 0 { 0 } else { row[j - 1] };
                 require!(
                     entry >= left,
@@ -52,9 +55,20 @@ impl Tableau {
             }
         }
         let outer = Partition::new(rows.iter().map(Vec::len).collect())?;
-        let inner = Partition::new(rows.iter().map(|row| row.partition_point(|&entry| entry == 0)).collect())?;
-        let entries = rows.into_iter().flatten().filter(|&entry| entry > 0).collect();
-        Ok(Tableau { shape: Arc::new(SkewShape::new(outer, inner)?), entries })
+        let inner = Partition::new(
+            rows.iter()
+                .map(|row| row.partition_point(|&entry| entry == 0))
+                .collect(),
+        )?;
+        let entries = rows
+            .into_iter()
+            .flatten()
+            .filter(|&entry| entry > 0)
+            .collect();
+        Ok(Tableau {
+            shape: Arc::new(SkewShape::new(outer, inner)?),
+            entries,
+        })
     }
 
     /// Takes entries, row by row, that are known to be semistandard.
@@ -63,7 +77,10 @@ impl Tableau {
     }
 
     /// Writes each `(entry, row, how many)` into the next free cells of that row.
-    pub(super) fn from_growth(shape: Arc<SkewShape>, growth: impl Iterator<Item = (usize, usize, usize)>) -> Tableau {
+    pub(super) fn from_growth(
+        shape: Arc<SkewShape>,
+        growth: impl Iterator<Item = (usize, usize, usize)>,
+    ) -> Tableau {
         let mut size = 0;
         let mut free: Vec<usize> = (0..shape.rows())
             .map(|row| {
@@ -80,7 +97,10 @@ impl Tableau {
     }
 
     pub(super) fn with_entries(&self, entries: Vec<usize>) -> Tableau {
-        Tableau { shape: self.shape.clone(), entries }
+        Tableau {
+            shape: self.shape.clone(),
+            entries,
+        }
     }
 
     pub fn shape(&self) -> &SkewShape {
@@ -97,7 +117,9 @@ impl Tableau {
         let mut entries = self.entries.iter().copied();
         let row = |row| {
             let columns = self.shape.columns(row);
-            std::iter::repeat_n(0, columns.start).chain(entries.by_ref().take(columns.len())).collect()
+            std::iter::repeat_n(0, columns.start)
+                .chain(entries.by_ref().take(columns.len()))
+                .collect()
         };
         polled(0..self.shape.rows()).map(row).collect()
     }
@@ -120,8 +142,12 @@ impl Tableau {
     /// For each of 1, 2, ..., the cells that hold it, from left to right.
     pub fn index_form(&self) -> Vec<Vec<Cell>> {
         let mut form = budget::filled(Vec::new(), self.largest());
-        self.shape.cells().zip(&self.entries).for_each(|(cell, entry)| form[entry - 1].push(cell));
-        form.iter_mut().for_each(|cells| cells.sort_by_key(|cell| cell.column));
+        self.shape
+            .cells()
+            .zip(&self.entries)
+            .for_each(|(cell, entry)| form[entry - 1].push(cell));
+        form.iter_mut()
+            .for_each(|cells| cells.sort_by_key(|cell| cell.column));
         form
     }
 
@@ -130,7 +156,10 @@ impl Tableau {
         let mut rows: Vec<Vec<usize>> = Vec::new();
         for (entry, cells) in (1..).zip(form) {
             for (at, &cell) in polled(cells).enumerate() {
-                require!(cell.row > 0 && cell.column > 0, "there is no cell {cell}: rows and columns start at 1");
+                require!(
+                    cell.row > 0 && cell.column > 0,
+                    "there is no cell {cell}: rows and columns start at 1"
+                );
                 require!(
                     at == 0 || cells[at - 1].column < cell.column,
                     "the cells of {entry} must go from left to right, but cell {cell} follows {}",
@@ -154,10 +183,20 @@ impl Tableau {
 
     /// Renumbers the cells from 1, by entry and then from left to right: Hashiguchi's Algorithm 1.
     pub fn standardize(&self) -> Tableau {
-        let mut order: Vec<_> = self.entries.iter().zip(self.shape.cells()).zip(0..).collect();
-        budget::sort_by(&mut order, |((a, at_a), _), ((b, at_b), _)| (a, at_a.column).cmp(&(b, at_b.column)));
+        let mut order: Vec<_> = self
+            .entries
+            .iter()
+            .zip(self.shape.cells())
+            .zip(0..)
+            .collect();
+        budget::sort_by(&mut order, |((a, at_a), _), ((b, at_b), _)| {
+            (a, at_a.column).cmp(&(b, at_b.column))
+        });
         let mut entries = vec![0; order.len()];
-        order.iter().zip(1..).for_each(|(&(_, index), number): (&(_, usize), _)| entries[index] = number);
+        order
+            .iter()
+            .zip(1..)
+            .for_each(|(&(_, index), number): (&(_, usize), _)| entries[index] = number);
         self.with_entries(entries)
     }
 }

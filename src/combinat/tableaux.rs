@@ -39,8 +39,9 @@ impl Tree for Standard {
     }
 
     fn child(&self, filled: &Vec<usize>, index: usize) -> Option<(usize, Vec<usize>)> {
-        let can_grow =
-            |&row: &usize| filled[row] < self.0.outer().part(row) && (row == 0 || filled[row] < filled[row - 1]);
+        let can_grow = |&row: &usize| {
+            filled[row] < self.0.outer().part(row) && (row == 0 || filled[row] < filled[row - 1])
+        };
         let row = (0..filled.len()).filter(can_grow).nth(index)?;
         let mut grown = filled.clone();
         grown[row] += 1;
@@ -52,12 +53,20 @@ impl Tree for Standard {
     }
 
     fn decode(&self, rows: &[usize]) -> Tableau {
-        Tableau::from_growth(self.0.clone(), rows.iter().zip(1..).map(|(&row, entry)| (entry, row, 1)))
+        Tableau::from_growth(
+            self.0.clone(),
+            rows.iter().zip(1..).map(|(&row, entry)| (entry, row, 1)),
+        )
     }
 
     fn encode(&self, item: &Tableau) -> Option<Vec<usize>> {
         let fits = *item.shape() == *self.0 && item.is_standard();
-        fits.then(|| item.index_form().iter().map(|cells| cells[0].row - 1).collect())
+        fits.then(|| {
+            item.index_form()
+                .iter()
+                .map(|cells| cells[0].row - 1)
+                .collect()
+        })
     }
 }
 
@@ -83,12 +92,28 @@ struct Partial {
 
 impl Semistandard {
     fn family(shape: SkewShape, letters: usize, weight: Option<Vec<usize>>) -> Leaves<Self> {
-        Leaves(Semistandard { shape: Arc::new(shape), letters, weight, counts: LeafCounts::new() })
+        Leaves(Semistandard {
+            shape: Arc::new(shape),
+            letters,
+            weight,
+            counts: LeafCounts::new(),
+        })
     }
 
     fn begin_letter(&self, filled: Vec<usize>, letter: usize) -> Partial {
-        let unplaced = self.weight.as_ref().and_then(|weight| weight.get(letter)).copied().unwrap_or(0);
-        Partial { filled, letter, row: 0, above: self.shape.outer().part(0), unplaced }
+        let unplaced = self
+            .weight
+            .as_ref()
+            .and_then(|weight| weight.get(letter))
+            .copied()
+            .unwrap_or(0);
+        Partial {
+            filled,
+            letter,
+            row: 0,
+            above: self.shape.outer().part(0),
+            unplaced,
+        }
     }
 
     /// Whether the entries from `letter` on can fill the rest. Under a weight, any `j` of them must fit in the
@@ -96,10 +121,17 @@ impl Semistandard {
     fn can_finish(&self, filled: &[usize], letter: usize) -> bool {
         let outer = self.shape.outer();
         let Some(weight) = &self.weight else {
-            return filled.iter().enumerate().all(|(row, &part)| part >= outer.part(row + self.letters - letter));
+            return filled
+                .iter()
+                .enumerate()
+                .all(|(row, &part)| part >= outer.part(row + self.letters - letter));
         };
         let room = |j: usize| -> usize {
-            filled.iter().enumerate().map(|(row, &part)| outer.part(row) - part.max(outer.part(row + j))).sum()
+            filled
+                .iter()
+                .enumerate()
+                .map(|(row, &part)| outer.part(row) - part.max(outer.part(row + j)))
+                .sum()
         };
         let (rest, mut needed) = (Partition::sorted(weight[letter..].to_vec()), 0);
         rest.size() == room(outer.len())
@@ -116,7 +148,8 @@ impl Tree for Semistandard {
 
     fn root(&self) -> Option<Partial> {
         let filled = self.shape.inner().padded(self.shape.rows());
-        self.can_finish(&filled, 0).then(|| self.begin_letter(filled, 0))
+        self.can_finish(&filled, 0)
+            .then(|| self.begin_letter(filled, 0))
     }
 
     fn is_leaf(&self, node: &Partial) -> bool {
@@ -124,15 +157,29 @@ impl Tree for Semistandard {
     }
 
     fn child(&self, node: &Partial, index: usize) -> Option<(usize, Partial)> {
-        let (outer, Partial { filled, letter, row, .. }) = (self.shape.outer(), node);
+        let (
+            outer,
+            Partial {
+                filled,
+                letter,
+                row,
+                ..
+            },
+        ) = (self.shape.outer(), node);
         let mut most = outer.part(*row).min(node.above) - filled[*row];
-        let mut least = outer.part(row + self.letters - letter - 1).saturating_sub(filled[*row]);
+        let mut least = outer
+            .part(row + self.letters - letter - 1)
+            .saturating_sub(filled[*row]);
         if self.weight.is_some() {
             if *row == 0 && !self.can_finish(filled, *letter) {
                 return None;
             }
-            let below = (row + 1..filled.len()).map(|lower| outer.part(lower).min(filled[lower - 1]) - filled[lower]);
-            (least, most) = (least.max(node.unplaced.saturating_sub(below.sum())), most.min(node.unplaced));
+            let below = (row + 1..filled.len())
+                .map(|lower| outer.part(lower).min(filled[lower - 1]) - filled[lower]);
+            (least, most) = (
+                least.max(node.unplaced.saturating_sub(below.sum())),
+                most.min(node.unplaced),
+            );
         }
         let count = most.checked_sub(index).filter(|&count| count >= least)?;
         let mut grown = filled.clone();
@@ -141,7 +188,16 @@ impl Tree for Semistandard {
             return Some((count, self.begin_letter(grown, letter + 1)));
         }
         let unplaced = node.unplaced.saturating_sub(count);
-        Some((count, Partial { filled: grown, letter: *letter, row: row + 1, above: filled[*row], unplaced }))
+        Some((
+            count,
+            Partial {
+                filled: grown,
+                letter: *letter,
+                row: row + 1,
+                above: filled[*row],
+                unplaced,
+            },
+        ))
     }
 
     fn leaves(&self, node: &Partial) -> Integer {
@@ -154,20 +210,33 @@ impl Tree for Semistandard {
             Some(weight) => kostka(shape, weight),
             // The hook-content formula.
             None if shape.inner().is_empty() => {
-                let hooks: Integer = shape.outer().hooks().into_iter().flatten().map(Integer::from).product();
-                let contents = shape.cells().map(|cell| (self.letters + cell.column).saturating_sub(cell.row).into());
+                let hooks: Integer = shape
+                    .outer()
+                    .hooks()
+                    .into_iter()
+                    .flatten()
+                    .map(Integer::from)
+                    .product();
+                let contents = shape
+                    .cells()
+                    .map(|cell| (self.letters + cell.column).saturating_sub(cell.row).into());
                 contents.product::<Integer>() / hooks
             }
             None => integer_determinant(shape.rows(), |row, column| {
                 let multisets = |size: usize| choose((self.letters + size).saturating_sub(1), size);
-                shape.jacobi_trudi_index(row, column).map_or(Integer::ZERO, multisets)
+                shape
+                    .jacobi_trudi_index(row, column)
+                    .map_or(Integer::ZERO, multisets)
             }),
         }
     }
 
     fn decode(&self, counts: &[usize]) -> Tableau {
         let rows = self.shape.rows();
-        let growth = counts.iter().enumerate().map(|(at, &count)| (at / rows + 1, at % rows, count));
+        let growth = counts
+            .iter()
+            .enumerate()
+            .map(|(at, &count)| (at / rows + 1, at % rows, count));
         Tableau::from_growth(self.shape.clone(), growth)
     }
 

@@ -69,7 +69,11 @@ impl<T: Tree> Family for Leaves<T> {
 
     fn start(&self) -> Option<Box<dyn Cursor + '_>> {
         let root = self.0.root()?;
-        let mut cursor = Path { tree: &self.0, steps: Vec::new(), word: Vec::new() };
+        let mut cursor = Path {
+            tree: &self.0,
+            steps: Vec::new(),
+            word: Vec::new(),
+        };
         if !self.0.is_leaf(&root) {
             cursor.steps.push((root, 0));
             cursor.word.push(0);
@@ -95,13 +99,19 @@ impl<T: Tree> Family for Leaves<T> {
             return self.start().filter(|_| rank.is_zero());
         }
         let (mut node, mut rank) = (self.0.root()?, rank.clone());
-        let mut cursor = Path { tree: &self.0, steps: Vec::new(), word: Vec::new() };
+        let mut cursor = Path {
+            tree: &self.0,
+            steps: Vec::new(),
+            word: Vec::new(),
+        };
         while !self.0.is_leaf(&node) {
             for index in polled(0..) {
                 let (letter, child) = self.0.child(&node, index)?;
                 let below = self.0.leaves(&child);
                 if rank < below {
-                    cursor.steps.push((std::mem::replace(&mut node, child), index + 1));
+                    cursor
+                        .steps
+                        .push((std::mem::replace(&mut node, child), index + 1));
                     cursor.word.push(letter);
                     break;
                 }
@@ -153,10 +163,16 @@ impl<T: Tree> Cursor for Path<'_, T> {
     }
 
     fn advance_last(&mut self, letters: &mut [usize]) -> usize {
-        let (Some((node, next)), Some(last)) = (self.steps.last_mut(), self.word.last_mut()) else { return 0 };
+        let (Some((node, next)), Some(last)) = (self.steps.last_mut(), self.word.last_mut()) else {
+            return 0;
+        };
         let first = *next;
         for slot in letters {
-            let Some((letter, _)) = self.tree.child(node, *next).filter(|(_, child)| self.tree.is_leaf(child)) else {
+            let Some((letter, _)) = self
+                .tree
+                .child(node, *next)
+                .filter(|(_, child)| self.tree.is_leaf(child))
+            else {
                 break;
             };
             (*slot, *last, *next) = (letter, letter, next.wrapping_add(1));
@@ -184,7 +200,10 @@ impl<N: Hash + Eq + Clone> LeafCounts<N> {
                 known.insert(node, Integer::ONE);
                 continue;
             }
-            let children: Vec<N> = (0..).map_while(|index| tree.child(&node, index)).map(|child| child.1).collect();
+            let children: Vec<N> = (0..)
+                .map_while(|index| tree.child(&node, index))
+                .map(|child| child.1)
+                .collect();
             match children.iter().map(|child| known.get(child).cloned()).sum() {
                 Some(total) => drop(known.insert(node, total)),
                 None => pending.extend(std::iter::once(node).chain(children)),

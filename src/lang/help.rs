@@ -41,13 +41,19 @@ const GUIDES: [(&str, &str); 3] = [("syntax", SYNTAX), ("words", WORDS), ("promp
 
 /// Every word that `help` knows besides the names of builtins.
 pub fn topics() -> impl Iterator<Item = &'static str> {
-    TOPICS.iter().map(|topic| topic.name).chain(GUIDES.map(|guide| guide.0))
+    TOPICS
+        .iter()
+        .map(|topic| topic.name)
+        .chain(GUIDES.map(|guide| guide.0))
 }
 
 fn wrapped(text: &str, indent: &str) -> String {
     let mut lines: Vec<String> = Vec::new();
     for word in text.split_whitespace() {
-        match lines.last_mut().filter(|line| line.len() + 1 + word.len() <= WIDTH) {
+        match lines
+            .last_mut()
+            .filter(|line| line.len() + 1 + word.len() <= WIDTH)
+        {
             Some(line) => *line += &format!(" {word}"),
             None => lines.push(format!("{indent}{word}")),
         }
@@ -56,7 +62,10 @@ fn wrapped(text: &str, indent: &str) -> String {
 }
 
 pub(super) fn overview() -> String {
-    let topics = TOPICS.iter().map(|topic| format!("  {:<16}{}", topic.name, topic.title)).join("\n");
+    let topics = TOPICS
+        .iter()
+        .map(|topic| format!("  {:<16}{}", topic.name, topic.title))
+        .join("\n");
     format!(
         "Try schubert(0422), monk(1423), rank(422, 211), kostka([3,1],[2,1,1]) or\ngray ruskey_savage 5 0.\n\n\
          help NAME or ?NAME explains a function; any other word is searched for.\nhelp TOPIC lists a topic:\n\
@@ -66,24 +75,44 @@ pub(super) fn overview() -> String {
 }
 
 fn transcript(builtin: &Builtin) -> String {
-    builtin.examples.iter().map(|(code, output)| format!("> {code}\n{output}").trim_end().to_owned()).join("\n")
+    builtin
+        .examples
+        .iter()
+        .map(|(code, output)| format!("> {code}\n{output}").trim_end().to_owned())
+        .join("\n")
 }
 
 fn entry(builtin: &Builtin) -> String {
-    let examples = transcript(builtin).lines().map(|line| format!("  {line}")).join("\n");
+    let examples = transcript(builtin)
+        .lines()
+        .map(|line| format!("  {line}"))
+        .join("\n");
     format!(
         "{}\n{}\n\n{examples}",
         builtin.signature,
-        builtin.summary.lines().map(|line| wrapped(line, "  ")).join("\n")
+        builtin
+            .summary
+            .lines()
+            .map(|line| wrapped(line, "  "))
+            .join("\n")
     )
 }
 
 fn listing<'a>(builtins: impl Iterator<Item = &'a Builtin>) -> String {
-    let first_sentence =
-        |builtin: &Builtin| builtin.summary.split_inclusive(". ").next().and_then(|text| text.lines().next());
+    let first_sentence = |builtin: &Builtin| {
+        builtin
+            .summary
+            .split_inclusive(". ")
+            .next()
+            .and_then(|text| text.lines().next())
+    };
     builtins
         .map(|builtin| {
-            format!("{}\n{}", builtin.signature, wrapped(first_sentence(builtin).unwrap_or_default(), "    "))
+            format!(
+                "{}\n{}",
+                builtin.signature,
+                wrapped(first_sentence(builtin).unwrap_or_default(), "    ")
+            )
         })
         .join("\n")
 }
@@ -94,13 +123,20 @@ pub fn about(word: &str) -> Outcome<String> {
     let related = |topic: &Topic| wrapped(&topic.builtins().map(Builtin::name).join(", "), "  ");
     match (builtins::find(word), topic) {
         (Some(builtin), Some(topic)) => {
-            return Ok(format!("{}\n\n{}:\n{}", entry(builtin), topic.title, related(topic)));
+            return Ok(format!(
+                "{}\n\n{}:\n{}",
+                entry(builtin),
+                topic.title,
+                related(topic)
+            ));
         }
         (Some(builtin), None) => return Ok(entry(builtin)),
         (None, Some(topic)) => return Ok(listing(topic.builtins())),
         (None, None) => {}
     }
-    let guide = if super::scan::KEYWORDS.contains(&word) || ["s", "m", "e", "h", "p", "X"].contains(&word) {
+    let guide = if super::scan::KEYWORDS.contains(&word)
+        || ["s", "m", "e", "h", "p", "X"].contains(&word)
+    {
         "syntax"
     } else {
         word
@@ -110,13 +146,20 @@ pub fn about(word: &str) -> Outcome<String> {
     }
     let wanted = word.to_lowercase();
     let mentions = |builtin: &&Builtin| {
-        [builtin.signature, builtin.summary].iter().any(|text| text.to_lowercase().contains(&wanted))
+        [builtin.signature, builtin.summary]
+            .iter()
+            .any(|text| text.to_lowercase().contains(&wanted))
     };
-    Some(listing(builtins::all().filter(mentions))).filter(|found| !found.is_empty()).ok_or_else(|| {
-        let nearest = suggest::nearest(word, builtins::all().map(Builtin::name).chain(topics()));
-        let hint = nearest.map_or("help lists the topics".into(), |meant| format!("did you mean {meant}?"));
-        Fault::new(format!("nothing in the help mentions {word}")).hint(hint)
-    })
+    Some(listing(builtins::all().filter(mentions)))
+        .filter(|found| !found.is_empty())
+        .ok_or_else(|| {
+            let nearest =
+                suggest::nearest(word, builtins::all().map(Builtin::name).chain(topics()));
+            let hint = nearest.map_or("help lists the topics".into(), |meant| {
+                format!("did you mean {meant}?")
+            });
+            Fault::new(format!("nothing in the help mentions {word}")).hint(hint)
+        })
 }
 
 /// The function reference, in Markdown.
@@ -124,9 +167,17 @@ pub fn reference() -> String {
     let section = |topic: &Topic| {
         let entry = |builtin: &Builtin| {
             let summary = builtin.summary.replace('*', "\\*").lines().join("\n\n");
-            format!("### `{}`\n\n{summary}\n\n```ferrers\n{}\n```\n", builtin.signature, transcript(builtin))
+            format!(
+                "### `{}`\n\n{summary}\n\n```ferrers\n{}\n```\n",
+                builtin.signature,
+                transcript(builtin)
+            )
         };
-        format!("## {}\n\n{}", topic.title, topic.builtins().map(entry).join("\n"))
+        format!(
+            "## {}\n\n{}",
+            topic.title,
+            topic.builtins().map(entry).join("\n")
+        )
     };
     format!(
         "# Functions\n\nMade by `ferrers --reference > docs/functions.md`. In a signature, `a?` is optional, `a...` takes any \

@@ -40,9 +40,16 @@ pub struct Names(RefCell<HashMap<String, Name, rustc_hash::FxBuildHasher>>);
 
 /// `x₁` and `x_1` are both `x1`, and the micro sign is the Greek letter.
 fn normalised(spelling: &str) -> String {
-    let ascii_digit =
-        |c: char| (c as u32).checked_sub('₀' as u32).and_then(|digit| char::from_digit(digit, 10)).unwrap_or(c);
-    let mut chars: Vec<char> = spelling.chars().map(|c| if c == 'µ' { 'μ' } else { ascii_digit(c) }).collect();
+    let ascii_digit = |c: char| {
+        (c as u32)
+            .checked_sub('₀' as u32)
+            .and_then(|digit| char::from_digit(digit, 10))
+            .unwrap_or(c)
+    };
+    let mut chars: Vec<char> = spelling
+        .chars()
+        .map(|c| if c == 'µ' { 'μ' } else { ascii_digit(c) })
+        .collect();
     if matches!(&chars[..], [letter, '_', index @ ..] if letter.is_alphabetic() && !index.is_empty() && index.iter().all(char::is_ascii_digit))
     {
         chars.remove(1);
@@ -52,7 +59,10 @@ fn normalised(spelling: &str) -> String {
 
 pub fn variable_named(text: &str) -> Option<Variable> {
     let (letter, digits) = text.split_at_checked(1)?;
-    let index = digits.parse().ok().filter(|&index: &usize| index <= MAX_SIZE && index.to_string() == digits);
+    let index = digits
+        .parse()
+        .ok()
+        .filter(|&index: &usize| index <= MAX_SIZE && index.to_string() == digits);
     Variable::new(letter.chars().next()?, index).filter(|_| index.is_some() || digits.is_empty())
 }
 
@@ -64,13 +74,23 @@ impl Names {
         let text = normalised(spelling);
         let name = if text == spelling {
             let variable = variable_named(&text);
-            let fallback = variable.map(|variable| Polynomial::from(variable).into()).or_else(|| {
-                let builtin = builtins::find(&text)?;
-                let function =
-                    Function { signature: builtin.signature.into(), depth: 0, body: Box::new(Callable::new(builtin)) };
-                Some(Value::Function(Rc::new(function)))
-            });
-            Name(Rc::new(Symbol { text, global: RefCell::new(None), variable, fallback }))
+            let fallback = variable
+                .map(|variable| Polynomial::from(variable).into())
+                .or_else(|| {
+                    let builtin = builtins::find(&text)?;
+                    let function = Function {
+                        signature: builtin.signature.into(),
+                        depth: 0,
+                        body: Box::new(Callable::new(builtin)),
+                    };
+                    Some(Value::Function(Rc::new(function)))
+                });
+            Name(Rc::new(Symbol {
+                text,
+                global: RefCell::new(None),
+                variable,
+                fallback,
+            }))
         } else {
             self.get(&text)
         };
@@ -81,9 +101,12 @@ impl Names {
     /// The global variables, by name.
     pub fn bound(&self) -> Vec<(String, Value)> {
         let names = self.0.borrow();
-        let own = names.iter().filter(|(spelling, name)| **spelling == name.text);
-        let mut bound: Vec<_> =
-            own.filter_map(|(text, name)| Some((text.clone(), name.global.borrow().clone()?))).collect();
+        let own = names
+            .iter()
+            .filter(|(spelling, name)| **spelling == name.text);
+        let mut bound: Vec<_> = own
+            .filter_map(|(text, name)| Some((text.clone(), name.global.borrow().clone()?)))
+            .collect();
         bound.sort_by(|a, b| a.0.cmp(&b.0));
         bound
     }
@@ -92,6 +115,9 @@ impl Names {
 impl Drop for Names {
     /// A function holds the names in its body, and so perhaps itself.
     fn drop(&mut self) {
-        self.0.get_mut().values().for_each(|name| drop(name.global.take()));
+        self.0
+            .get_mut()
+            .values()
+            .for_each(|name| drop(name.global.take()));
     }
 }

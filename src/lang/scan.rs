@@ -3,8 +3,10 @@
 
 use std::ops::Range;
 
-pub const KEYWORDS: [&str; 13] =
-    ["and", "break", "continue", "else", "false", "for", "if", "in", "not", "or", "return", "true", "while"];
+pub const KEYWORDS: [&str; 13] = [
+    "and", "break", "continue", "else", "false", "for", "if", "in", "not", "or", "return", "true",
+    "while",
+];
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Lexeme {
@@ -56,7 +58,10 @@ pub fn scan(text: &str) -> impl Iterator<Item = (Lexeme, Range<usize>)> {
             _ if is_name_char(first) => skip_while(&is_name_char, Lexeme::Name),
             _ => Lexeme::Other,
         };
-        Some((lexeme, start..chars.peek().map_or(text.len(), |&(end, _)| end)))
+        Some((
+            lexeme,
+            start..chars.peek().map_or(text.len(), |&(end, _)| end),
+        ))
     })
 }
 

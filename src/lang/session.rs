@@ -36,7 +36,9 @@ pub struct Session {
 
 /// Runs work under the budget, and blames a limit on this place.
 fn guarded<T>(span: Option<Span>, work: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
-    budget::guard(work).unwrap_or_else(|stop| Err(stop.into())).map_err(|fault| span.into_iter().fold(fault, Fault::at))
+    budget::guard(work)
+        .unwrap_or_else(|stop| Err(stop.into()))
+        .map_err(|fault| span.into_iter().fold(fault, Fault::at))
 }
 
 impl Session {
@@ -68,15 +70,22 @@ impl Session {
     }
 
     pub fn parse(&self, source: Source) -> Outcome<Program> {
-        source.warning.iter().for_each(|warning| (self.remark)(warning));
+        source
+            .warning
+            .iter()
+            .for_each(|warning| (self.remark)(warning));
         let (number, source) = (self.sources.borrow().len(), Rc::new(source));
         self.sources.borrow_mut().push(source.clone());
-        guarded(None, || parse::parse(&source.text, number, &self.names).map(Program))
+        guarded(None, || {
+            parse::parse(&source.text, number, &self.names).map(Program)
+        })
     }
 
     /// Runs a program and shows its results.
     pub fn run(&self, program: &Program) -> Outcome<()> {
-        self.run_with(program, |_, result| result.map_or(Ok(()), |value| self.printer.show(value, None)))
+        self.run_with(program, |_, result| {
+            result.map_or(Ok(()), |value| self.printer.show(value, None))
+        })
     }
 
     /// Runs a program. After each statement `done` gets its text, and its value if that is to be shown.
@@ -92,7 +101,8 @@ impl Session {
                     .filter(|value| !matches!(value, Value::Nothing));
                 value.iter().for_each(|value| self.bind("_", value.clone()));
                 let (span, source) = (statement.span, self.source(statement.span));
-                let text = source.text[span.start..span.end].to_owned() + if statement.silent { ";" } else { "" };
+                let text = source.text[span.start..span.end].to_owned()
+                    + if statement.silent { ";" } else { "" };
                 done(&text, value.as_ref().filter(|_| !statement.silent))
             })
         });
@@ -106,16 +116,31 @@ impl Session {
     }
 
     pub fn report(&self, fault: &Fault, color: bool) -> String {
-        report::report(fault, fault.span.map(|span| self.source(span)).as_deref(), color)
+        report::report(
+            fault,
+            fault.span.map(|span| self.source(span)).as_deref(),
+            color,
+        )
     }
 
     /// Runs the file that the code at `caller` names. Unless `show` is set, it only returns the last result.
     pub(super) fn load(&self, file: &str, caller: Span, show: bool) -> Outcome<Value> {
-        let beside = self.source(caller).path.as_deref().and_then(Path::parent).map(|folder| folder.join(file));
-        let path = beside.filter(|beside| beside.exists() || !Path::new(file).exists()).unwrap_or(file.into());
+        let beside = self
+            .source(caller)
+            .path
+            .as_deref()
+            .and_then(Path::parent)
+            .map(|folder| folder.join(file));
+        let path = beside
+            .filter(|beside| beside.exists() || !Path::new(file).exists())
+            .unwrap_or(file.into());
         let identity = path.canonicalize().unwrap_or(path.clone());
-        let is_caller =
-            self.source(caller).path.as_ref().and_then(|path| path.canonicalize().ok()) == Some(identity.clone());
+        let is_caller = self
+            .source(caller)
+            .path
+            .as_ref()
+            .and_then(|path| path.canonicalize().ok())
+            == Some(identity.clone());
         if is_caller || self.loading.borrow().contains(&identity) {
             fail!("{file} loads itself, which would never end");
         }

@@ -19,8 +19,16 @@ pub struct Source {
 
 impl Source {
     pub fn new(name: &str, text: &str) -> Source {
-        let text = text.trim_end_matches('\x1a').replace("\r\n", "\n").replace(['\r', '\u{2028}', '\u{2029}'], "\n");
-        Source { name: name.into(), text, path: None, warning: None }
+        let text = text
+            .trim_end_matches('\x1a')
+            .replace("\r\n", "\n")
+            .replace(['\r', '\u{2028}', '\u{2029}'], "\n");
+        Source {
+            name: name.into(),
+            text,
+            path: None,
+            warning: None,
+        }
     }
 
     pub fn read(path: &Path) -> Outcome<Source> {
@@ -28,8 +36,12 @@ impl Source {
         if path.is_dir() {
             fail!("cannot read {name}: it is a directory");
         }
-        let file = std::fs::File::open(path).map_err(|error| Fault::new(format!("cannot read {name}: {error}")))?;
-        Ok(Source { path: Some(path.into()), ..Source::from_reader(&name, file)? })
+        let file = std::fs::File::open(path)
+            .map_err(|error| Fault::new(format!("cannot read {name}: {error}")))?;
+        Ok(Source {
+            path: Some(path.into()),
+            ..Source::from_reader(&name, file)?
+        })
     }
 
     pub fn from_reader(name: &str, mut reader: impl std::io::Read) -> Outcome<Source> {
@@ -40,7 +52,9 @@ impl Source {
         loop {
             let start = bytes.len();
             let read = reader.by_ref().take(CHUNK).read_to_end(&mut bytes);
-            if read.map_err(|error| Fault::new(format!("cannot read {name}: {error}")))? < CHUNK as usize {
+            if read.map_err(|error| Fault::new(format!("cannot read {name}: {error}")))?
+                < CHUNK as usize
+            {
                 return Source::decode(name, &bytes);
             }
             if start == 0 && utf16(&bytes).is_none() {
@@ -51,41 +65,74 @@ impl Source {
     }
 
     fn decode(name: &str, bytes: &[u8]) -> Outcome<Source> {
-        let binary = || Fault::new(format!("{name} is a binary file, not a script")).hint("save scripts as UTF-8 text");
+        let binary = || {
+            Fault::new(format!("{name} is a binary file, not a script"))
+                .hint("save scripts as UTF-8 text")
+        };
         let (mut text, mut guessed) = (String::new(), Vec::new());
         if let Some(encoding) = utf16(bytes) {
             let (decoded, malformed) = encoding.decode_with_bom_removal(bytes);
-            text = Some(decoded).filter(|_| !malformed).ok_or_else(binary)?.into_owned();
+            text = Some(decoded)
+                .filter(|_| !malformed)
+                .ok_or_else(binary)?
+                .into_owned();
         } else {
-            for chunk in bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes).utf8_chunks() {
+            for chunk in bytes
+                .strip_prefix("\u{feff}".as_bytes())
+                .unwrap_or(bytes)
+                .utf8_chunks()
+            {
                 text += chunk.valid();
                 guessed.extend((!chunk.invalid().is_empty()).then_some(text.len()));
                 text += &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0;
             }
         }
-        if text.bytes().any(|byte| byte < b' ' && !b"\t\n\r\x0c\x1a\x1b".contains(&byte)) {
+        if text
+            .bytes()
+            .any(|byte| byte < b' ' && !b"\t\n\r\x0c\x1a\x1b".contains(&byte))
+        {
             return Err(binary());
         }
         // In a comment a wrong guess does no harm.
-        let unix = if guessed.is_empty() { String::new() } else { text.replace('\r', "\n") };
+        let unix = if guessed.is_empty() {
+            String::new()
+        } else {
+            text.replace('\r', "\n")
+        };
         let in_code = |(lexeme, range): &(Lexeme, std::ops::Range<usize>)| {
             *lexeme != Lexeme::Comment
-                && guessed.get(guessed.partition_point(|&at| at < range.start)).is_some_and(|&at| at < range.end)
+                && guessed
+                    .get(guessed.partition_point(|&at| at < range.start))
+                    .is_some_and(|&at| at < range.end)
         };
-        let warning = scan(&unix)
-            .find(in_code)
-            .map(|(_, range)| format!("{name} is not UTF-8, so {} was read as Windows-1252", &text[range]));
-        Ok(Source { warning, ..Source::new(name, &text) })
+        let warning = scan(&unix).find(in_code).map(|(_, range)| {
+            format!(
+                "{name} is not UTF-8, so {} was read as Windows-1252",
+                &text[range]
+            )
+        });
+        Ok(Source {
+            warning,
+            ..Source::new(name, &text)
+        })
     }
 }
 
 /// UTF-16 shows itself by a byte-order mark, or by the zero half of each ASCII character.
 fn utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let pairs = bytes.chunks_exact(2).take(64);
-    let mostly_zero =
-        |half: usize| 2 * pairs.clone().filter(|pair| pair[half] == 0 && pair[1 - half] != 0).count() > pairs.len();
+    let mostly_zero = |half: usize| {
+        2 * pairs
+            .clone()
+            .filter(|pair| pair[half] == 0 && pair[1 - half] != 0)
+            .count()
+            > pairs.len()
+    };
     match Encoding::for_bom(bytes) {
         Some((encoding, _)) => Some(encoding).filter(|&encoding| encoding != encoding_rs::UTF_8),
-        None => [(UTF_16LE, 1), (UTF_16BE, 0)].into_iter().find(|&(_, half)| mostly_zero(half)).map(|found| found.0),
+        None => [(UTF_16LE, 1), (UTF_16BE, 0)]
+            .into_iter()
+            .find(|&(_, half)| mostly_zero(half))
+            .map(|found| found.0),
     }
 }

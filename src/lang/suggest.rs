@@ -5,10 +5,19 @@ use crate::value::Fault;
 
 /// What other systems call things.
 const FOREIGN: [(&str, &str); 26] = [
-    ("SchubertPolynomialRing", "X[1,3,2]; no ring needs declaring"),
+    (
+        "SchubertPolynomialRing",
+        "X[1,3,2]; no ring needs declaring",
+    ),
     ("SymmetricFunctions", "s[2,1]; no ring needs declaring"),
-    ("PolynomialRing", "x1, q and so on directly; no ring needs declaring"),
-    ("var", "x1, q and so on directly; no variable needs declaring"),
+    (
+        "PolynomialRing",
+        "x1, q and so on directly; no ring needs declaring",
+    ),
+    (
+        "var",
+        "x1, q and so on directly; no variable needs declaring",
+    ),
     ("Permutation", "perm"),
     ("permutation", "perm"),
     ("SemistandardTableaux", "tableaux"),
@@ -35,11 +44,24 @@ const FOREIGN: [(&str, &str); 26] = [
 
 /// The candidate that is closest in spelling, if any is close.
 pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let folded = |text: &str| text.chars().take(64).filter(|&c| c != '_').collect::<String>().to_lowercase();
+    let folded = |text: &str| {
+        text.chars()
+            .take(64)
+            .filter(|&c| c != '_')
+            .collect::<String>()
+            .to_lowercase()
+    };
     let word = folded(word);
-    let scored =
-        candidates.into_iter().map(|candidate| (strsim::damerau_levenshtein(&word, &folded(candidate)), candidate));
-    scored.min().filter(|&(distance, _)| distance <= word.chars().count() / 3).map(|(_, candidate)| candidate)
+    let scored = candidates.into_iter().map(|candidate| {
+        (
+            strsim::damerau_levenshtein(&word, &folded(candidate)),
+            candidate,
+        )
+    });
+    scored
+        .min()
+        .filter(|&(distance, _)| distance <= word.chars().count() / 3)
+        .map(|(_, candidate)| candidate)
 }
 
 /// The fault for a word that is not one of a few choices.
@@ -54,10 +76,16 @@ pub fn unknown_choice(what: &str, word: &str, choices: &[&str]) -> Fault {
 
 /// `x1x2` as `x1*x2`, if it can be split into variables.
 fn as_product(text: &str) -> Option<String> {
-    let factors: Vec<&[u8]> = text.as_bytes().chunk_by(|_, next| next.is_ascii_digit()).collect();
-    let factors =
-        factors.into_iter().map(|factor| variable_named(str::from_utf8(factor).ok()?)).collect::<Option<Vec<_>>>()?;
-    (factors.len() == 2 || (factors.len() > 2 && factors[0].index().is_some())).then(|| itertools::join(factors, "*"))
+    let factors: Vec<&[u8]> = text
+        .as_bytes()
+        .chunk_by(|_, next| next.is_ascii_digit())
+        .collect();
+    let factors = factors
+        .into_iter()
+        .map(|factor| variable_named(str::from_utf8(factor).ok()?))
+        .collect::<Option<Vec<_>>>()?;
+    (factors.len() == 2 || (factors.len() > 2 && factors[0].index().is_some()))
+        .then(|| itertools::join(factors, "*"))
 }
 
 pub fn unknown_name<'a>(text: &str, known: impl IntoIterator<Item = &'a str>) -> Fault {
@@ -67,7 +95,10 @@ pub fn unknown_name<'a>(text: &str, known: impl IntoIterator<Item = &'a str>) ->
     } else if text.starts_with('_') && one_letter {
         "_ holds the last result, and at the prompt _1, _2, ... hold the earlier ones".into()
     } else if one_letter && text.is_ascii() {
-        format!("a variable's number has no leading zero, and its limit is {}", crate::value::read::MAX_SIZE)
+        format!(
+            "a variable's number has no leading zero, and its limit is {}",
+            crate::value::read::MAX_SIZE
+        )
     } else if one_letter {
         format!("give it a value first, as in {text} = 422; polynomial variables are Latin letters")
     } else if let Some(meant) = nearest(text, known) {
@@ -75,7 +106,9 @@ pub fn unknown_name<'a>(text: &str, known: impl IntoIterator<Item = &'a str>) ->
     } else if let Some(product) = as_product(text) {
         format!("did you mean {product}?")
     } else {
-        format!("help {text} searches the manual; a polynomial variable is one letter and optional digits")
+        format!(
+            "help {text} searches the manual; a polynomial variable is one letter and optional digits"
+        )
     };
     Fault::new(format!("unknown name {text}")).hint(hint)
 }

@@ -20,7 +20,11 @@ struct Spot {
     role: Role,
 }
 
-const BLANK: Spot = Spot { directions: 0, glyph: None, role: Role::Ordinary };
+const BLANK: Spot = Spot {
+    directions: 0,
+    glyph: None,
+    role: Role::Ordinary,
+};
 
 /// Places are `(x, y)`, with `y` going down. The canvas grows to hold what is drawn.
 #[derive(Default)]
@@ -51,13 +55,31 @@ impl Canvas {
         }
     }
 
-    pub fn frame(&mut self, (left, top): (usize, usize), (right, bottom): (usize, usize), role: Role) {
-        self.path(&[(left, top), (right, top), (right, bottom), (left, bottom), (left, top)], role);
+    pub fn frame(
+        &mut self,
+        (left, top): (usize, usize),
+        (right, bottom): (usize, usize),
+        role: Role,
+    ) {
+        self.path(
+            &[
+                (left, top),
+                (right, top),
+                (right, bottom),
+                (left, bottom),
+                (left, top),
+            ],
+            role,
+        );
     }
 
     pub fn text(&mut self, x: usize, y: usize, text: &Line) {
         for (offset, (role, glyph)) in text.chars().enumerate() {
-            *self.spot(x + offset, y) = Spot { directions: 0, glyph: Some(glyph), role };
+            *self.spot(x + offset, y) = Spot {
+                directions: 0,
+                glyph: Some(glyph),
+                role,
+            };
         }
     }
 
@@ -67,11 +89,19 @@ impl Canvas {
     }
 
     pub fn lines(&self, style: Style) -> Vec<Line> {
-        let strokes: Vec<char> = style.choose(if self.rounded { ROUND } else { SQUARE }, ASCII).chars().collect();
+        let strokes: Vec<char> = style
+            .choose(if self.rounded { ROUND } else { SQUARE }, ASCII)
+            .chars()
+            .collect();
         let line = |row: &Vec<Spot>| {
             let mut line = Line::default();
             polled(row).for_each(|spot| {
-                line.push(spot.role, spot.glyph.unwrap_or(strokes[spot.directions]).encode_utf8(&mut [0; 4]))
+                line.push(
+                    spot.role,
+                    spot.glyph
+                        .unwrap_or(strokes[spot.directions])
+                        .encode_utf8(&mut [0; 4]),
+                )
             });
             line
         };

@@ -48,11 +48,25 @@ fn text_of(value: &Value) -> Outcome<String> {
     if let Value::Text(text) = value {
         return Ok(text.to_string());
     }
-    Ok(one_line(value, Style { unicode: true, ..Style::BARE })?.painted(false))
+    Ok(one_line(
+        value,
+        Style {
+            unicode: true,
+            ..Style::BARE
+        },
+    )?
+    .painted(false))
 }
 
 fn width_for<'a>(texts: impl IntoIterator<Item = &'a String>) -> f64 {
-    (texts.into_iter().map(|text| text.chars().count()).max().unwrap_or(0) as f64 * CHARACTER_WIDTH + 0.36).max(1.0)
+    (texts
+        .into_iter()
+        .map(|text| text.chars().count())
+        .max()
+        .unwrap_or(0) as f64
+        * CHARACTER_WIDTH
+        + 0.36)
+        .max(1.0)
 }
 
 impl Figure {
@@ -66,7 +80,11 @@ impl Figure {
     fn square(&mut self, x: f64, y: f64, width: f64, shaded: bool) {
         self.at(x + width, y + 1.0);
         let corner = self.at(x, y);
-        self.marks.push(Mark::Box { corner, width, shaded });
+        self.marks.push(Mark::Box {
+            corner,
+            width,
+            shaded,
+        });
     }
 
     fn line(&mut self, from: Point, to: Point, faint: bool) {
@@ -75,7 +93,11 @@ impl Figure {
     }
 
     fn curve(&mut self, from: Point, via: Point, to: Point) {
-        let (from, via, to) = (self.at(from.0, from.1), self.at(via.0, via.1), self.at(to.0, to.1));
+        let (from, via, to) = (
+            self.at(from.0, from.1),
+            self.at(via.0, via.1),
+            self.at(to.0, to.1),
+        );
         self.marks.push(Mark::Curve { from, via, to });
     }
 
@@ -88,22 +110,36 @@ impl Figure {
         let text = text.to_string();
         self.at(x + width_for([&text]) / 2.0, y + 0.5);
         let centre = self.at(x, y);
-        self.marks.extend((!text.is_empty()).then_some(Mark::Label(centre, text)));
+        self.marks
+            .extend((!text.is_empty()).then_some(Mark::Label(centre, text)));
     }
 
     pub fn draw(&mut self, picture: &Picture) -> Outcome<()> {
         match picture {
             Picture::Boxes(boxes) => self.boxes(boxes, (0.0, 0.0))?,
             Picture::Table { labels, rows } => {
-                let mut texts: Vec<Vec<String>> =
-                    rows.iter().map(|row| row.iter().map(text_of).collect()).collect::<Outcome<_>>()?;
+                let mut texts: Vec<Vec<String>> = rows
+                    .iter()
+                    .map(|row| row.iter().map(text_of).collect())
+                    .collect::<Outcome<_>>()?;
                 if let Some(labels) = labels {
-                    texts.iter_mut().zip(*labels).for_each(|(row, label)| row.insert(0, short_label(label)));
-                    texts.insert(0, std::iter::once(String::new()).chain(labels.iter().map(short_label)).collect());
+                    texts
+                        .iter_mut()
+                        .zip(*labels)
+                        .for_each(|(row, label)| row.insert(0, short_label(label)));
+                    texts.insert(
+                        0,
+                        std::iter::once(String::new())
+                            .chain(labels.iter().map(short_label))
+                            .collect(),
+                    );
                 }
                 self.table(&texts, labels.is_some());
             }
-            Picture::PipeDream { permutation, crosses } => self.pipes(permutation, crosses),
+            Picture::PipeDream {
+                permutation,
+                crosses,
+            } => self.pipes(permutation, crosses),
             Picture::Rothe(permutation) => self.rothe(permutation),
             Picture::Arcs { elements, arcs } => self.arcs(*elements, arcs),
             Picture::Tree(root) => drop(self.tree(root, 0.0, &mut 0.0)?),
@@ -112,14 +148,17 @@ impl Figure {
     }
 
     fn boxes(&mut self, boxes: &Boxes, (left, top): Point) -> Outcome<()> {
-        let places = boxes
-            .iter()
-            .enumerate()
-            .flat_map(|(row, entries)| entries.iter().enumerate().map(move |(at, entry)| (row, at, entry)));
-        let filled =
-            polled(places).filter_map(|(row, column, entry)| Some((row as f64, column as f64, entry.as_ref()?)));
-        let texts =
-            filled.map(|(row, column, entry)| Ok((row, column, text_of(entry)?))).collect::<Outcome<Vec<_>>>()?;
+        let places = boxes.iter().enumerate().flat_map(|(row, entries)| {
+            entries
+                .iter()
+                .enumerate()
+                .map(move |(at, entry)| (row, at, entry))
+        });
+        let filled = polled(places)
+            .filter_map(|(row, column, entry)| Some((row as f64, column as f64, entry.as_ref()?)));
+        let texts = filled
+            .map(|(row, column, entry)| Ok((row, column, text_of(entry)?)))
+            .collect::<Outcome<Vec<_>>>()?;
         let width = width_for(texts.iter().map(|(_, _, text)| text));
         for (row, column, text) in texts {
             self.square(left + column * width, top + row, width, false);
@@ -132,10 +171,9 @@ impl Figure {
         let mut x = 0.0;
         for column in 0..texts[0].len() {
             let width = width_for(texts.iter().map(|row| &row[column]));
-            texts
-                .iter()
-                .enumerate()
-                .for_each(|(row, texts)| self.label(x + width / 2.0, row as f64 + 0.5, &texts[column]));
+            texts.iter().enumerate().for_each(|(row, texts)| {
+                self.label(x + width / 2.0, row as f64 + 0.5, &texts[column])
+            });
             x += width;
             if ruled && column == 0 {
                 self.line((x, 0.0), (x, texts.len() as f64), true);
@@ -170,7 +208,10 @@ impl Figure {
 
     fn rothe(&mut self, permutation: &Permutation) {
         let edge = permutation.images().len() as f64 + 1.0;
-        permutation.rothe().iter().for_each(|cell| self.square(cell.column as f64, cell.row as f64, 1.0, true));
+        permutation
+            .rothe()
+            .iter()
+            .for_each(|cell| self.square(cell.column as f64, cell.row as f64, 1.0, true));
         for (row, &column) in (1..).zip(permutation.images()) {
             let (x, y) = (column as f64 + 0.5, f64::from(row) + 0.5);
             self.label(y, 0.5, row);
@@ -187,7 +228,11 @@ impl Figure {
         let ground = arcs.iter().map(rise).fold(0.0, f64::max) / 2.0 + 0.2;
         for arc in arcs {
             let (from, to) = (arc.0 as f64 - 0.5, arc.1 as f64 - 0.5);
-            self.curve((from, ground), (from.midpoint(to), ground - rise(arc)), (to, ground));
+            self.curve(
+                (from, ground),
+                (from.midpoint(to), ground - rise(arc)),
+                (to, ground),
+            );
         }
         for element in 1..=elements {
             self.dot(element as f64 - 0.5, ground);
@@ -199,16 +244,27 @@ impl Figure {
     fn tree(&mut self, node: &PTableau, top: f64, free: &mut f64) -> Outcome<f64> {
         let tableau = node.tableau();
         let cell_width = width_for([&tableau.entries().len().to_string()]);
-        let (width, height) = (tableau.shape().outer().part(0) as f64 * cell_width, tableau.shape().rows() as f64);
+        let (width, height) = (
+            tableau.shape().outer().part(0) as f64 * cell_width,
+            tableau.shape().rows() as f64,
+        );
         let children = node
             .merges()
             .iter()
             .map(|child| self.tree(child, top + height + 1.2, free))
             .collect::<Outcome<Vec<_>>>()?;
-        let left = if children.is_empty() { *free } else { children.iter().sum::<f64>() / children.len() as f64 };
+        let left = if children.is_empty() {
+            *free
+        } else {
+            children.iter().sum::<f64>() / children.len() as f64
+        };
         *free = free.max(left + width + 0.8);
         for child in children {
-            self.line((left + width / 2.0, top + height + 0.1), (child + width / 2.0, top + height + 1.1), true);
+            self.line(
+                (left + width / 2.0, top + height + 0.1),
+                (child + width / 2.0, top + height + 1.1),
+                true,
+            );
         }
         self.boxes(&tableau_boxes(&tableau), (left, top))?;
         Ok(left)

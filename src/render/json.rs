@@ -20,7 +20,11 @@ fn put(json: &Json, output: Output) -> Outcome<()> {
 }
 
 /// Long arrays are written an item at a time, so that no copy of the whole value is built.
-fn put_array<T>(items: impl IntoIterator<Item = T>, output: Output, item: impl Fn(T) -> Outcome<()>) -> Outcome<()> {
+fn put_array<T>(
+    items: impl IntoIterator<Item = T>,
+    output: Output,
+    item: impl Fn(T) -> Outcome<()>,
+) -> Outcome<()> {
     output(b"[")?;
     for (index, next) in polled(items).enumerate() {
         output(if index == 0 { b"" } else { b"," })?;
@@ -36,7 +40,10 @@ fn put_object(
     last: Option<(&str, &dyn Fn() -> Outcome<()>)>,
     output: Output,
 ) -> Outcome<()> {
-    let fields: String = fields.iter().map(|(name, value)| format!(",\"{name}\":{value}")).collect();
+    let fields: String = fields
+        .iter()
+        .map(|(name, value)| format!(",\"{name}\":{value}"))
+        .collect();
     output(format!("{{\"type\":\"{kind}\"{fields}").as_bytes())?;
     if let Some((name, write)) = last {
         output(format!(",\"{name}\":").as_bytes())?;
@@ -47,14 +54,23 @@ fn put_object(
 
 /// Past 2^53 a reader that uses floating point would round the number, so it becomes a string.
 fn integer(value: &Integer) -> Json {
-    value.to_i64().filter(|small| small.unsigned_abs() <= 1 << 53).map_or_else(|| value.to_string().into(), Json::from)
+    value
+        .to_i64()
+        .filter(|small| small.unsigned_abs() <= 1 << 53)
+        .map_or_else(|| value.to_string().into(), Json::from)
 }
 
 fn write_number(number: &Rational, output: Output) -> Outcome<()> {
-    let parts = || [("numerator", integer(number.numerator())), ("denominator", integer(number.denominator()))];
-    number
-        .as_integer()
-        .map_or_else(|| put_object("rational", &parts(), None, output), |whole| put(&integer(whole), output))
+    let parts = || {
+        [
+            ("numerator", integer(number.numerator())),
+            ("denominator", integer(number.denominator())),
+        ]
+    };
+    number.as_integer().map_or_else(
+        || put_object("rational", &parts(), None, output),
+        |whole| put(&integer(whole), output),
+    )
 }
 
 fn write_polynomial(polynomial: &Polynomial, output: Output) -> Outcome<()> {
@@ -65,26 +81,43 @@ fn write_polynomial(polynomial: &Polynomial, output: Output) -> Outcome<()> {
         put_array(polynomial.terms(), output, |(monomial, coefficient)| {
             output(b"{\"coefficient\":")?;
             write_number(&coefficient, output)?;
-            let powers =
-                monomial.powers().iter().map(|(variable, exponent)| format!("\"{variable}\":{}", integer(exponent)));
+            let powers = monomial
+                .powers()
+                .iter()
+                .map(|(variable, exponent)| format!("\"{variable}\":{}", integer(exponent)));
             output(format!(",\"powers\":{{{}}}}}", itertools::join(powers, ",")).as_bytes())
         })
     };
     put_object("polynomial", &[], Some(("terms", &terms)), output)
 }
 
-fn write_combination<I: BasisIndex>(kind: &str, letter: char, sum: &Combination<I>, output: Output) -> Outcome<()> {
+fn write_combination<I: BasisIndex>(
+    kind: &str,
+    letter: char,
+    sum: &Combination<I>,
+    output: Output,
+) -> Outcome<()> {
     let term = |(index, coefficient): (I, Scalar)| {
         output(b"{\"coefficient\":")?;
         write_polynomial(&coefficient.to_polynomial(), output)?;
         output(format!(",\"index\":{}}}", json!(index.entries())).as_bytes())
     };
-    put_object(kind, &[("basis", json!(letter))], Some(("terms", &|| put_array(sum.terms(), output, term))), output)
+    put_object(
+        kind,
+        &[("basis", json!(letter))],
+        Some(("terms", &|| put_array(sum.terms(), output, term))),
+        output,
+    )
 }
 
 fn write_tree(node: &PTableau, output: Output) -> Outcome<()> {
     let children = || put_array(node.merges(), output, |child| write_tree(&child, output));
-    put_object("tree", &[("rows", json!(node.tableau().rows()))], Some(("children", &children)), output)
+    put_object(
+        "tree",
+        &[("rows", json!(node.tableau().rows()))],
+        Some(("children", &children)),
+        output,
+    )
 }
 
 fn write(value: &Value, output: Output) -> Outcome<()> {
@@ -92,7 +125,10 @@ fn write(value: &Value, output: Output) -> Outcome<()> {
     let shape = |kind, shape: &SkewShape| {
         put_object(
             kind,
-            &[("outer", json!(shape.outer().parts())), ("inner", json!(shape.inner().parts()))],
+            &[
+                ("outer", json!(shape.outer().parts())),
+                ("inner", json!(shape.inner().parts())),
+            ],
             None,
             output,
         )
@@ -109,9 +145,16 @@ fn write(value: &Value, output: Output) -> Outcome<()> {
         },
         Value::Text(text) => put(&json!(**text), output),
         Value::List(list) => put_array(list.items(), output, |item| write(item, output)),
-        Value::Sequence(sequence) => put_array(sequence.to_vec()?, output, |item| write(&item, output)),
+        Value::Sequence(sequence) => {
+            put_array(sequence.to_vec()?, output, |item| write(&item, output))
+        }
         Value::Polynomial(polynomial) => write_polynomial(polynomial, output),
-        Value::Symmetric(f) => write_combination("symmetric_function", f.basis().letter(), f.combination(), output),
+        Value::Symmetric(f) => write_combination(
+            "symmetric_function",
+            f.basis().letter(),
+            f.combination(),
+            output,
+        ),
         Value::Schubert(sum) => write_combination("schubert_sum", 'X', sum, output),
         Value::Derivation(derivation) => {
             let equations = polled(&derivation.equations).map(|equation| {
@@ -119,15 +162,24 @@ fn write(value: &Value, output: Output) -> Outcome<()> {
                 json!({"left": equation.left.trimmed(), "variable": equation.row, "lower": equation.lower.trimmed(), "others": others})
             });
             let polynomial = || write_polynomial(&derivation.polynomial, output);
-            put_object("derivation", &[("equations", equations.collect())], Some(("polynomial", &polynomial)), output)
+            put_object(
+                "derivation",
+                &[("equations", equations.collect())],
+                Some(("polynomial", &polynomial)),
+                output,
+            )
         }
         Value::Partition(partition) => object("partition", "parts", json!(partition.parts())),
         Value::Skew(skew) => shape("skew_shape", skew),
-        Value::Permutation(permutation) => object("permutation", "images", json!(permutation.images())),
+        Value::Permutation(permutation) => {
+            object("permutation", "images", json!(permutation.images()))
+        }
         Value::Code(code) => object("code", "entries", json!(**code)),
         Value::Tableau(tableau) => object("tableau", "rows", json!(tableau.rows())),
         Value::Letters(letters) => object("word", "entries", json!(letters.entries)),
-        Value::SetPartition(partition) => object("set_partition", "blocks", json!(partition.blocks())),
+        Value::SetPartition(partition) => {
+            object("set_partition", "blocks", json!(partition.blocks()))
+        }
         Value::Function(function) => object("function", "signature", json!(function.signature)),
         Value::Drawing(drawing) => match &**drawing {
             Drawing::Diagram(skew) => shape("diagram", skew),

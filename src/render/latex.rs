@@ -21,7 +21,11 @@ pub fn text(value: &Value) -> Outcome<String> {
                 step.write_left(&mut out)?;
                 out.0 += " &= ";
                 step.write_right(&mut out)?;
-                out.0 += if matches!(step, Step::Rule(_)) { " \\\\\n" } else { "\n" };
+                out.0 += if matches!(step, Step::Rule(_)) {
+                    " \\\\\n"
+                } else {
+                    "\n"
+                };
             }
             out.0 += "\\end{aligned}";
         }
@@ -80,7 +84,10 @@ fn escaped(text: &str) -> String {
         '>' => "\\textgreater{}".into(),
         '|' => "\\textbar{}".into(),
         _ if c.is_control() => " ".into(),
-        _ => GREEK.iter().find(|greek| greek.0 == c).map_or(c.into(), |(_, name)| format!("\\ensuremath{{\\{name}}}")),
+        _ => GREEK
+            .iter()
+            .find(|greek| greek.0 == c)
+            .map_or(c.into(), |(_, name)| format!("\\ensuremath{{\\{name}}}")),
     };
     polled(text.chars()).map(escape).collect()
 }
@@ -136,13 +143,22 @@ impl Latex {
         };
         for (row, entries) in rows.iter().enumerate() {
             self.0 += if row > 0 { " \\\\ " } else { "" };
-            self.0.extend(labels.map(|labels| in_parentheses(&labels[row]) + " & "));
+            self.0
+                .extend(labels.map(|labels| in_parentheses(&labels[row]) + " & "));
             for (column, entry) in polled(*entries).enumerate() {
                 self.0 += if column > 0 { " & " } else { "" };
-                if entry.as_number().is_some() { self.value(entry)? } else { self.cell(entry)? }
+                if entry.as_number().is_some() {
+                    self.value(entry)?
+                } else {
+                    self.cell(entry)?
+                }
             }
         }
-        self.0 += if labels.is_some() { " \\end{array}" } else { " \\end{array}\\right)" };
+        self.0 += if labels.is_some() {
+            " \\end{array}"
+        } else {
+            " \\end{array}\\right)"
+        };
         Ok(())
     }
 
@@ -150,10 +166,16 @@ impl Latex {
         let mut figure = Figure::default();
         figure.draw(picture)?;
         let at = |(x, y): Point| format!("({x:.2},{y:.2})");
-        let toward = |from: Point, via: Point| at(((from.0 + 2.0 * via.0) / 3.0, (from.1 + 2.0 * via.1) / 3.0));
+        let toward = |from: Point, via: Point| {
+            at(((from.0 + 2.0 * via.0) / 3.0, (from.1 + 2.0 * via.1) / 3.0))
+        };
         self.0 += "\\begin{tikzpicture}[x=5mm,y=-5mm,baseline=(current bounding box.center)]";
         self.0.extend(polled(figure.marks).map(|mark| match mark {
-            Mark::Box { corner, width, shaded } => {
+            Mark::Box {
+                corner,
+                width,
+                shaded,
+            } => {
                 format!(
                     " \\draw{} {} rectangle ++({width:.2},1);",
                     if shaded { "[gray,fill=black!10]" } else { "" },
@@ -161,20 +183,37 @@ impl Latex {
                 )
             }
             Mark::Line { from, to, faint } => {
-                format!(" \\draw{} {} -- {};", if faint { "[gray]" } else { "" }, at(from), at(to))
+                format!(
+                    " \\draw{} {} -- {};",
+                    if faint { "[gray]" } else { "" },
+                    at(from),
+                    at(to)
+                )
             }
             Mark::Curve { from, via, to } => {
-                format!(" \\draw {} .. controls {} and {} .. {};", at(from), toward(from, via), toward(to, via), at(to))
+                format!(
+                    " \\draw {} .. controls {} and {} .. {};",
+                    at(from),
+                    toward(from, via),
+                    toward(to, via),
+                    at(to)
+                )
             }
             Mark::Dot(centre) => format!(" \\fill {} circle (1.6pt);", at(centre)),
-            Mark::Label(centre, text) => format!(" \\node at {} {{{}}};", at(centre), escaped(&text)),
+            Mark::Label(centre, text) => {
+                format!(" \\node at {} {{{}}};", at(centre), escaped(&text))
+            }
         }));
         self.0 += " \\end{tikzpicture}";
         Ok(())
     }
 
     fn tuple(&mut self, partition: &Partition) {
-        self.0 += &if partition.is_empty() { "\\emptyset".into() } else { in_parentheses(partition) };
+        self.0 += &if partition.is_empty() {
+            "\\emptyset".into()
+        } else {
+            in_parentheses(partition)
+        };
     }
 }
 
@@ -182,15 +221,27 @@ impl Notation for Latex {
     fn token(&mut self, token: Token) -> Outcome<()> {
         self.0 += &match token {
             Token::Number(number) if number.as_integer().is_some() => number.to_string(),
-            Token::Number(number) => format!("\\frac{{{}}}{{{}}}", number.numerator(), number.denominator()),
+            Token::Number(number) => format!(
+                "\\frac{{{}}}{{{}}}",
+                number.numerator(),
+                number.denominator()
+            ),
             Token::Digits(digits) => digits.into(),
             Token::Entry(entry) => entry.to_string(),
             Token::Power(variable, exponent) => {
-                let index = variable.index().map_or(String::new(), |index| format!("_{{{index}}}"));
-                let power = if exponent.is_one() { String::new() } else { format!("^{{{exponent}}}") };
+                let index = variable
+                    .index()
+                    .map_or(String::new(), |index| format!("_{{{index}}}"));
+                let power = if exponent.is_one() {
+                    String::new()
+                } else {
+                    format!("^{{{exponent}}}")
+                };
                 format!("{}{index}{power}", variable.letter())
             }
-            Token::Basis(letter, entries) => format!("{letter}_{{{}}}", itertools::join(entries, ",")),
+            Token::Basis(letter, entries) => {
+                format!("{letter}_{{{}}}", itertools::join(entries, ","))
+            }
             Token::Minus => "-".into(),
             Token::Join { negative } => if negative { " - " } else { " + " }.into(),
             Token::Times => " ".into(),

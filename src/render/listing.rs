@@ -11,14 +11,29 @@ const RUN: usize = 16;
 /// The most bytes that an entry and what follows it can take.
 const ENTRY: usize = 24;
 
-pub(super) fn write(Words { mut cursor, bracketed, limit }: Words, output: Output) -> Outcome<()> {
-    let mut page = Page { text: Vec::new(), len: 0, head: vec![b'['], starts: Vec::new(), bracketed };
+pub(super) fn write(
+    Words {
+        mut cursor,
+        bracketed,
+        limit,
+    }: Words,
+    output: Output,
+) -> Outcome<()> {
+    let mut page = Page {
+        text: Vec::new(),
+        len: 0,
+        head: vec![b'['],
+        starts: Vec::new(),
+        bracketed,
+    };
     let (mut left, mut changed, mut letters) = (limit, 0, [0; RUN + 1]);
     // The first lines go out early, so that a slow listing shows something at once.
     let mut flush_at = 1;
     loop {
         poll();
-        let Some((&last, head)) = cursor.word().split_last() else { return output(b"[]\n") };
+        let Some((&last, head)) = cursor.word().split_last() else {
+            return output(b"[]\n");
+        };
         page.set_head(head, changed);
         letters[0] = last;
         let lines = 1 + cursor.advance_last(&mut letters[1..left.min(RUN + 1)]);
@@ -63,12 +78,22 @@ impl Page {
     #[inline]
     fn set_head(&mut self, entries: &[usize], changed: usize) {
         if self.starts.len() != entries.len() + 1 {
-            self.starts.resize(entries.len() + 1, usize::from(self.bracketed));
-            self.head.resize(self.head.len().max(ENTRY * entries.len() + BLOCK), 0);
-            self.text.resize(self.text.len().max(CHUNK + (RUN + 1) * (self.head.len() + ENTRY)), 0);
+            self.starts
+                .resize(entries.len() + 1, usize::from(self.bracketed));
+            self.head
+                .resize(self.head.len().max(ENTRY * entries.len() + BLOCK), 0);
+            self.text.resize(
+                self.text
+                    .len()
+                    .max(CHUNK + (RUN + 1) * (self.head.len() + ENTRY)),
+                0,
+            );
         }
         let mut at = self.starts[changed];
-        for (&entry, next_start) in entries[changed..].iter().zip(&mut self.starts[changed + 1..]) {
+        for (&entry, next_start) in entries[changed..]
+            .iter()
+            .zip(&mut self.starts[changed + 1..])
+        {
             at = put(&mut self.head, at, entry);
             self.head[at] = b',';
             at += usize::from(self.bracketed);
@@ -78,9 +103,17 @@ impl Page {
 
     #[inline]
     fn write_lines(&mut self, last_entries: &[usize]) {
-        let (text, mut at, width) = (&mut self.text[..], self.len, self.starts[self.starts.len() - 1]);
+        let (text, mut at, width) = (
+            &mut self.text[..],
+            self.len,
+            self.starts[self.starts.len() - 1],
+        );
         let (blocks, _) = self.head[..width.next_multiple_of(BLOCK)].as_chunks::<BLOCK>();
-        let (ending, ending_len) = if self.bracketed { (*b"]\n", 2) } else { (*b"\n\n", 1) };
+        let (ending, ending_len) = if self.bracketed {
+            (*b"]\n", 2)
+        } else {
+            (*b"\n\n", 1)
+        };
         for &entry in last_entries {
             match blocks {
                 [only] => text[at..][..BLOCK].copy_from_slice(only),

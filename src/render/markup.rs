@@ -14,7 +14,12 @@ pub struct Style {
 }
 
 impl Style {
-    pub const BARE: Style = Style { color: false, unicode: false, width: 80, height: None };
+    pub const BARE: Style = Style {
+        color: false,
+        unicode: false,
+        width: 80,
+        height: None,
+    };
 
     pub(super) fn choose<T>(self, unicode: T, ascii: T) -> T {
         if self.unicode { unicode } else { ascii }
@@ -80,23 +85,42 @@ impl Line {
     }
 
     pub fn append(&mut self, other: &Line) {
-        other.spans.iter().for_each(|(role, text)| self.push(*role, text));
+        other
+            .spans
+            .iter()
+            .for_each(|(role, text)| self.push(*role, text));
     }
 
     /// Adds spaces until the line is this wide.
     pub fn pad_to(&mut self, width: usize) {
-        self.push(Role::Ordinary, &" ".repeat(width.saturating_sub(self.width)));
+        self.push(
+            Role::Ordinary,
+            &" ".repeat(width.saturating_sub(self.width)),
+        );
     }
 
     pub fn chars(&self) -> impl Iterator<Item = (Role, char)> {
-        self.spans.iter().flat_map(|(role, text)| text.chars().map(|c| (*role, c)))
+        self.spans
+            .iter()
+            .flat_map(|(role, text)| text.chars().map(|c| (*role, c)))
     }
 
     /// The finished text, with no space at its end.
     pub fn painted(&self, color: bool) -> String {
-        let last = self.spans.iter().rposition(|(_, text)| !text.trim_end().is_empty()).map_or(0, |last| last + 1);
+        let last = self
+            .spans
+            .iter()
+            .rposition(|(_, text)| !text.trim_end().is_empty())
+            .map_or(0, |last| last + 1);
         let span = |(index, (role, text)): (usize, &(Role, String))| {
-            role.paint(if index + 1 == last { text.trim_end() } else { text }, color)
+            role.paint(
+                if index + 1 == last {
+                    text.trim_end()
+                } else {
+                    text
+                },
+                color,
+            )
         };
         self.spans[..last].iter().enumerate().map(span).collect()
     }

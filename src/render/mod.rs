@@ -48,7 +48,11 @@ pub struct Printer<'a> {
 
 impl<'a> Printer<'a> {
     pub fn new(format: Format, style: Style, sink: impl Write + 'a) -> Self {
-        Printer { format: Cell::new(format), style: Cell::new(style), sink: RefCell::new(Box::new(sink)) }
+        Printer {
+            format: Cell::new(format),
+            style: Cell::new(style),
+            sink: RefCell::new(Box::new(sink)),
+        }
     }
 
     pub fn write(&self, bytes: &[u8]) -> Outcome<()> {
@@ -79,8 +83,19 @@ impl<'a> Printer<'a> {
         let (format, style) = (self.format.get(), self.style.get());
         match values {
             // As an argument, a derivation is its polynomial.
-            [Value::Derivation(derivation)] => return self.print(&[derivation.polynomial.clone().into()]),
-            [value] => return self.show_in(Style { height: None, ..style }, value, None),
+            [Value::Derivation(derivation)] => {
+                return self.print(&[derivation.polynomial.clone().into()]);
+            }
+            [value] => {
+                return self.show_in(
+                    Style {
+                        height: None,
+                        ..style
+                    },
+                    value,
+                    None,
+                );
+            }
             _ => {}
         }
         let word = |value: &Value| match (format, value) {
@@ -89,16 +104,24 @@ impl<'a> Printer<'a> {
             (Format::Pretty, _) => Ok(pretty::one_line(value, style)?.painted(style.color)),
             _ => plain::one_line(value),
         };
-        let line = values.iter().map(word).collect::<Outcome<Vec<_>>>()?.join(if format == Format::Latex {
-            "\\ "
+        let line = values
+            .iter()
+            .map(word)
+            .collect::<Outcome<Vec<_>>>()?
+            .join(if format == Format::Latex { "\\ " } else { " " });
+        if format == Format::Json {
+            self.show(&line.into(), None)
         } else {
-            " "
-        });
-        if format == Format::Json { self.show(&line.into(), None) } else { self.write((line + "\n").as_bytes()) }
+            self.write((line + "\n").as_bytes())
+        }
     }
 }
 
 /// Shows each item of a sequence, and any other value once.
 fn each_line(value: &Value, mut show: impl FnMut(&Value) -> Outcome<()>) -> Outcome<()> {
-    if let Value::Sequence(sequence) = value { sequence.for_each(|item| show(&item)) } else { show(value) }
+    if let Value::Sequence(sequence) = value {
+        sequence.for_each(|item| show(&item))
+    } else {
+        show(value)
+    }
 }

@@ -14,7 +14,10 @@ pub(super) fn show(value: &Value, output: Output) -> Outcome<()> {
     {
         return listing::write(words, output);
     }
-    let mut out = Plain { text: Vec::new(), output: Some(output) };
+    let mut out = Plain {
+        text: Vec::new(),
+        output: Some(output),
+    };
     each_line(value, |value| {
         match value {
             Value::Text(text) => out.text.extend(text.bytes()),
@@ -22,13 +25,22 @@ pub(super) fn show(value: &Value, output: Output) -> Outcome<()> {
                 step.write_left(&mut out)?;
                 out.text.extend(b" = ");
                 step.write_right(&mut out)?;
-                out.text.extend(matches!(step, Step::Rule(_)).then_some(b'\n'));
+                out.text
+                    .extend(matches!(step, Step::Rule(_)).then_some(b'\n'));
                 Outcome::Ok(())
             })?,
             Value::Drawing(_) => {
-                let style = Style { width: usize::MAX, ..Style::BARE };
-                let lines = Picture::of(value).map(|picture| sketch::draw(&picture, style)).transpose()?;
-                out.text.extend(itertools::join(lines.iter().flatten().map(|line| line.painted(false)), "\n").bytes());
+                let style = Style {
+                    width: usize::MAX,
+                    ..Style::BARE
+                };
+                let lines = Picture::of(value)
+                    .map(|picture| sketch::draw(&picture, style))
+                    .transpose()?;
+                out.text.extend(
+                    itertools::join(lines.iter().flatten().map(|line| line.painted(false)), "\n")
+                        .bytes(),
+                );
             }
             _ => out.value(value)?,
         }
@@ -39,7 +51,10 @@ pub(super) fn show(value: &Value, output: Output) -> Outcome<()> {
 
 /// The value as it is written inside a list.
 pub fn one_line(value: &Value) -> Outcome<String> {
-    let mut out = Plain { text: Vec::new(), output: None };
+    let mut out = Plain {
+        text: Vec::new(),
+        output: None,
+    };
     out.value(value)?;
     Ok(String::from_utf8_lossy(&out.text).into_owned())
 }
@@ -61,7 +76,11 @@ impl Plain<'_> {
 
 #[inline]
 pub(super) fn push_word(text: &mut Vec<u8>, word: u64) {
-    if word < 10 { text.push(b'0' + word as u8) } else { text.extend(itoa::Buffer::new().format(word).as_bytes()) }
+    if word < 10 {
+        text.push(b'0' + word as u8)
+    } else {
+        text.extend(itoa::Buffer::new().format(word).as_bytes())
+    }
 }
 
 #[inline]
@@ -79,7 +98,12 @@ pub(super) fn quoted(text: &str, ascii: bool) -> String {
         _ if c.is_control() || (ascii && !c.is_ascii()) => c.escape_unicode().to_string(),
         _ => c.to_string(),
     };
-    format!("\"{}\"", crate::budget::polled(text.chars()).map(escape).collect::<String>())
+    format!(
+        "\"{}\"",
+        crate::budget::polled(text.chars())
+            .map(escape)
+            .collect::<String>()
+    )
 }
 
 impl Notation for Plain<'_> {

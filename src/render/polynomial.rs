@@ -41,21 +41,33 @@ impl<'a> Terms<'a> {
             let powers: Vec<String> =
                 (field.width <= TABLE_BITS).then(|| (0..1 << field.width).map(power).collect())?;
             let has_room = |group: &mut Group| {
-                let longest = usize::from(group.texts[group.texts.len() - 1].1) + powers[powers.len() - 1].len();
+                let longest = usize::from(group.texts[group.texts.len() - 1].1)
+                    + powers[powers.len() - 1].len();
                 group.width + field.width <= TABLE_BITS && longest <= BLOCK
             };
-            let earlier = groups.pop_if(has_room).unwrap_or(Group { shift: 0, width: 0, texts: vec![([0; BLOCK], 0)] });
-            let texts = itertools::iproduct!(earlier.texts, &powers).map(|((mut block, length), power)| {
-                block[length.into()..].get_mut(..power.len())?.copy_from_slice(power.as_bytes());
-                Some((block, length + power.len() as u8))
+            let earlier = groups.pop_if(has_room).unwrap_or(Group {
+                shift: 0,
+                width: 0,
+                texts: vec![([0; BLOCK], 0)],
             });
+            let texts =
+                itertools::iproduct!(earlier.texts, &powers).map(|((mut block, length), power)| {
+                    block[length.into()..]
+                        .get_mut(..power.len())?
+                        .copy_from_slice(power.as_bytes());
+                    Some((block, length + power.len() as u8))
+                });
             groups.push(Group {
                 shift: field.shift,
                 width: earlier.width + field.width,
                 texts: texts.collect::<Option<_>>()?,
             });
         }
-        Some(Terms { polynomial, next: 0, groups })
+        Some(Terms {
+            polynomial,
+            next: 0,
+            groups,
+        })
     }
 
     /// Appends the next term with its sign, if there is one.
@@ -74,7 +86,11 @@ impl<'a> Terms<'a> {
         };
         // A coefficient of 1 is left out with its `*`, unless it is the constant term.
         let constant = key.iter().all(|&word| word == 0);
-        let mut bare = match self.polynomial.word_coefficients().map(|words| words[index]) {
+        let mut bare = match self
+            .polynomial
+            .word_coefficients()
+            .map(|words| words[index])
+        {
             Some(word) => {
                 sign(word < 0, text);
                 let bare = word.unsigned_abs() == 1 && !constant;
@@ -86,8 +102,11 @@ impl<'a> Terms<'a> {
             None => {
                 let coefficient = self.polynomial.coefficient_at(index);
                 sign(coefficient.is_negative(), text);
-                let shown = Some(coefficient.abs()).filter(|magnitude| !magnitude.is_one() || constant);
-                shown.inspect(|magnitude| push_number(text, magnitude)).is_none()
+                let shown =
+                    Some(coefficient.abs()).filter(|magnitude| !magnitude.is_one() || constant);
+                shown
+                    .inspect(|magnitude| push_number(text, magnitude))
+                    .is_none()
             }
         };
         for group in &self.groups {

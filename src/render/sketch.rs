@@ -12,16 +12,26 @@ use crate::value::{Outcome, Value};
 pub(super) fn draw(picture: &Picture, style: Style) -> Outcome<Vec<Line>> {
     let mut canvas = Canvas::default();
     match picture {
-        Picture::Table { labels: Some(labels), rows } => return labelled_table(labels, rows, style),
+        Picture::Table {
+            labels: Some(labels),
+            rows,
+        } => return labelled_table(labels, rows, style),
         Picture::Table { labels: None, rows } => return matrix(rows, style),
         Picture::Tree(root) => return tree(root, style),
         Picture::Boxes(boxes) => draw_boxes(&mut canvas, boxes, style)?,
-        Picture::PipeDream { permutation, crosses } => draw_pipes(&mut canvas, permutation, crosses, style),
+        Picture::PipeDream {
+            permutation,
+            crosses,
+        } => draw_pipes(&mut canvas, permutation, crosses, style),
         Picture::Rothe(permutation) => draw_rothe(&mut canvas, permutation, style),
         Picture::Arcs { elements, arcs } => draw_arcs(&mut canvas, *elements, arcs),
     }
     let lines = canvas.lines(style);
-    Ok(if lines.is_empty() { vec![Line::new(Role::Ordinary, "[]")] } else { lines })
+    Ok(if lines.is_empty() {
+        vec![Line::new(Role::Ordinary, "[]")]
+    } else {
+        lines
+    })
 }
 
 /// A lower bound on the picture's width, to give up on it before it is drawn.
@@ -30,7 +40,9 @@ pub(super) fn least_width(picture: &Picture) -> usize {
         Picture::Boxes(boxes) => 4 * boxes.first().map_or(0, Vec::len),
         Picture::Table { labels: None, rows } => 2 * rows[0].len(),
         Picture::Table { .. } | Picture::Tree(_) => 0,
-        Picture::PipeDream { permutation, .. } | Picture::Rothe(permutation) => 2 * permutation.images().len(),
+        Picture::PipeDream { permutation, .. } | Picture::Rothe(permutation) => {
+            2 * permutation.images().len()
+        }
         Picture::Arcs { elements, .. } => 2 * elements,
     }
 }
@@ -44,13 +56,27 @@ fn draw_boxes(canvas: &mut Canvas, boxes: &Boxes, style: Style) -> Outcome<()> {
     for (row, entries) in boxes.iter().enumerate() {
         for (column, entry) in polled(entries).enumerate() {
             contents.extend(
-                entry.as_ref().map(|entry| one_line(entry, style)).transpose()?.map(|text| (row, column, text)),
+                entry
+                    .as_ref()
+                    .map(|entry| one_line(entry, style))
+                    .transpose()?
+                    .map(|text| (row, column, text)),
             );
         }
     }
-    let pitch = contents.iter().map(|(_, _, text)| text.width()).max().unwrap_or(0).max(1) + 3;
+    let pitch = contents
+        .iter()
+        .map(|(_, _, text)| text.width())
+        .max()
+        .unwrap_or(0)
+        .max(1)
+        + 3;
     for (row, column, text) in &contents {
-        canvas.frame((column * pitch, 2 * row), ((column + 1) * pitch, 2 * row + 2), Role::Dim);
+        canvas.frame(
+            (column * pitch, 2 * row),
+            ((column + 1) * pitch, 2 * row + 2),
+            Role::Dim,
+        );
         canvas.text_before((column + 1) * pitch - 1, 2 * row + 1, text);
     }
     Ok(())
@@ -59,17 +85,31 @@ fn draw_boxes(canvas: &mut Canvas, boxes: &Boxes, style: Style) -> Outcome<()> {
 /// The pipe that enters row `i` leaves by column `w(i)`.
 fn draw_pipes(canvas: &mut Canvas, permutation: &Permutation, crosses: &[Cell], style: Style) {
     let n = permutation.images().len();
-    let (margin, pitch, height) = (label(n).width() + 1, label(n).width().max(2) + 1, style.choose(2, 1));
+    let (margin, pitch, height) = (
+        label(n).width() + 1,
+        label(n).width().max(2) + 1,
+        style.choose(2, 1),
+    );
     canvas.rounded = true;
     for row in 1..=n {
         let y = 1 + (row - 1) * height + usize::from(style.unicode);
         canvas.text_before(margin + (row - 1) * pitch + 2, 0, &label(row));
         canvas.text_before(margin - 1, y, &label(permutation.image(row)));
         for column in 1..=n + 1 - row {
-            let (x, crossed) =
-                (margin + (column - 1) * pitch + 1, crosses.binary_search(&Cell { row, column }).is_ok());
+            let (x, crossed) = (
+                margin + (column - 1) * pitch + 1,
+                crosses.binary_search(&Cell { row, column }).is_ok(),
+            );
             if !style.unicode {
-                canvas.text(x, y, &if crossed { Line::new(Role::Marked, "+") } else { Line::new(Role::Dim, ".") });
+                canvas.text(
+                    x,
+                    y,
+                    &if crossed {
+                        Line::new(Role::Marked, "+")
+                    } else {
+                        Line::new(Role::Dim, ".")
+                    },
+                );
             } else if crossed {
                 canvas.path(&[(x - 1, y), (x + pitch - 1, y)], Role::Ordinary);
                 canvas.path(&[(x, y - 1), (x, y + 1)], Role::Ordinary);
@@ -77,7 +117,10 @@ fn draw_pipes(canvas: &mut Canvas, permutation: &Permutation, crosses: &[Cell], 
             } else {
                 canvas.path(&[(x - 1, y), (x, y), (x, y - 1)], Role::Ordinary);
                 if row + column <= n {
-                    canvas.path(&[(x, y + 1), (x + 1, y + 1), (x + 1, y), (x + pitch - 1, y)], Role::Ordinary);
+                    canvas.path(
+                        &[(x, y + 1), (x + 1, y + 1), (x + 1, y), (x + pitch - 1, y)],
+                        Role::Ordinary,
+                    );
                 }
             }
         }
@@ -92,13 +135,24 @@ fn draw_rothe(canvas: &mut Canvas, permutation: &Permutation, style: Style) {
     for (row, &column) in (1..).zip(permutation.images()) {
         canvas.text_before(x(row) + 1, 0, &label(row));
         canvas.text_before(margin - 2, row, &label(row));
-        canvas.path(&[(x(column), n + 1), (x(column), row), (x(n) + 1, row)], Role::Dim);
+        canvas.path(
+            &[(x(column), n + 1), (x(column), row), (x(n) + 1, row)],
+            Role::Dim,
+        );
     }
     for (row, &column) in (1..).zip(permutation.images()) {
-        canvas.text(x(column), row, &Line::new(Role::Ordinary, style.choose("●", "o")));
+        canvas.text(
+            x(column),
+            row,
+            &Line::new(Role::Ordinary, style.choose("●", "o")),
+        );
     }
     for cell in permutation.rothe() {
-        canvas.text(x(cell.column), cell.row, &Line::new(Role::Marked, style.choose("□", "#")));
+        canvas.text(
+            x(cell.column),
+            cell.row,
+            &Line::new(Role::Marked, style.choose("□", "#")),
+        );
     }
 }
 
@@ -118,16 +172,33 @@ fn draw_arcs(canvas: &mut Canvas, elements: usize, arcs: &[(usize, usize)]) {
     canvas.rounded = true;
     for (&(opener, closer), height) in by_length.iter().zip(heights) {
         let top = ground - height;
-        canvas.path(&[(x(opener), ground), (x(opener), top), (x(closer), top), (x(closer), ground)], Role::Variable);
+        canvas.path(
+            &[
+                (x(opener), ground),
+                (x(opener), top),
+                (x(closer), top),
+                (x(closer), ground),
+            ],
+            Role::Variable,
+        );
     }
-    (1..=elements)
-        .for_each(|element| canvas.text_before(x(element) + 1, ground, &Line::new(Role::Number, &element.to_string())));
+    (1..=elements).for_each(|element| {
+        canvas.text_before(
+            x(element) + 1,
+            ground,
+            &Line::new(Role::Number, &element.to_string()),
+        )
+    });
 }
 
 fn tree(root: &PTableau, style: Style) -> Outcome<Vec<Line>> {
-    let (mut lines, mut pending) = (Vec::new(), vec![(root.clone(), String::new(), String::new())]);
-    while let Some((node, branch, trunk)) =
-        pending.pop().filter(|_| style.height.is_none_or(|most| lines.len() <= most))
+    let (mut lines, mut pending) = (
+        Vec::new(),
+        vec![(root.clone(), String::new(), String::new())],
+    );
+    while let Some((node, branch, trunk)) = pending
+        .pop()
+        .filter(|_| style.height.is_none_or(|most| lines.len() <= most))
     {
         let mut line = Line::new(Role::Dim, &branch);
         line.append(&one_line(&node.tableau().into(), style)?);
@@ -146,7 +217,9 @@ fn tree(root: &PTableau, style: Style) -> Outcome<Vec<Line>> {
 
 /// The rows that can be shown: one more than fits, so that the page notices the cut.
 fn visible<T>(rows: &[T], style: Style) -> &[T] {
-    &rows[..rows.len().min(style.height.map_or(usize::MAX, |height| height + 1))]
+    &rows[..rows
+        .len()
+        .min(style.height.map_or(usize::MAX, |height| height + 1))]
 }
 
 /// Adds a column, flush right, to the lines.
@@ -159,44 +232,67 @@ fn add_column(lines: &mut [Line], cells: &[Line]) {
 }
 
 fn column_of(rows: &[&[Value]], column: usize, style: Style) -> Outcome<Vec<Line>> {
-    polled(rows).map(|row| one_line(&row[column], style)).collect()
+    polled(rows)
+        .map(|row| one_line(&row[column], style))
+        .collect()
 }
 
 /// A list of lists with its columns aligned, which can still be pasted back.
 fn matrix(all: &[&[Value]], style: Style) -> Outcome<Vec<Line>> {
     let rows = visible(all, style);
-    let mut lines: Vec<Line> =
-        (0..rows.len()).map(|row| Line::new(Role::Ordinary, if row == 0 { "[[" } else { " [" })).collect();
+    let mut lines: Vec<Line> = (0..rows.len())
+        .map(|row| Line::new(Role::Ordinary, if row == 0 { "[[" } else { " [" }))
+        .collect();
     for column in 0..rows[0].len() {
-        lines.iter_mut().for_each(|line| line.push(Role::Ordinary, if column == 0 { "" } else { ", " }));
+        lines
+            .iter_mut()
+            .for_each(|line| line.push(Role::Ordinary, if column == 0 { "" } else { ", " }));
         add_column(&mut lines, &column_of(rows, column, style)?);
     }
-    lines
-        .iter_mut()
-        .zip(1..)
-        .for_each(|(line, row)| line.push(Role::Ordinary, if row == all.len() { "]]" } else { "]," }));
+    lines.iter_mut().zip(1..).for_each(|(line, row)| {
+        line.push(Role::Ordinary, if row == all.len() { "]]" } else { "]," })
+    });
     Ok(lines)
 }
 
 /// A partition as a short label: a digit word where that is safe.
 pub(super) fn short_label(partition: &Partition) -> String {
-    if (1..10).contains(&partition.part(0)) { itertools::join(partition.parts(), "") } else { partition.to_string() }
+    if (1..10).contains(&partition.part(0)) {
+        itertools::join(partition.parts(), "")
+    } else {
+        partition.to_string()
+    }
 }
 
 fn labelled_table(labels: &[Partition], all: &[&[Value]], style: Style) -> Outcome<Vec<Line>> {
     let rows = visible(all, style);
     let heading = |index: usize| Line::new(Role::Basis, &short_label(&labels[index]));
     let mut lines = vec![Line::default(); rows.len() + 1];
-    add_column(&mut lines, &std::iter::once(Line::default()).chain((0..rows.len()).map(heading)).collect::<Vec<_>>());
+    add_column(
+        &mut lines,
+        &std::iter::once(Line::default())
+            .chain((0..rows.len()).map(heading))
+            .collect::<Vec<_>>(),
+    );
     let margin = lines[0].width() + 1;
-    lines.iter_mut().for_each(|line| line.push(Role::Dim, style.choose(" │", " |")));
+    lines
+        .iter_mut()
+        .for_each(|line| line.push(Role::Dim, style.choose(" │", " |")));
     let mut shown = 0;
     while shown < labels.len() {
-        let cells: Vec<Line> = std::iter::once(heading(shown)).chain(column_of(rows, shown, style)?).collect();
-        if style.height.is_some() && cells.iter().any(|cell| lines[0].width() + 2 + cell.width() > style.width) {
+        let cells: Vec<Line> = std::iter::once(heading(shown))
+            .chain(column_of(rows, shown, style)?)
+            .collect();
+        if style.height.is_some()
+            && cells
+                .iter()
+                .any(|cell| lines[0].width() + 2 + cell.width() > style.width)
+        {
             break;
         }
-        lines.iter_mut().for_each(|line| line.push(Role::Ordinary, if shown == 0 { " " } else { "  " }));
+        lines
+            .iter_mut()
+            .for_each(|line| line.push(Role::Ordinary, if shown == 0 { " " } else { "  " }));
         add_column(&mut lines, &cells);
         shown += 1;
     }
@@ -206,7 +302,13 @@ fn labelled_table(labels: &[Partition], all: &[&[Value]], style: Style) -> Outco
     if shown < labels.len() {
         lines.insert(
             0,
-            Line::new(Role::Dim, &format!("# the first {shown} of {} columns; print(_) shows all", labels.len())),
+            Line::new(
+                Role::Dim,
+                &format!(
+                    "# the first {shown} of {} columns; print(_) shows all",
+                    labels.len()
+                ),
+            ),
         );
     }
     Ok(lines)

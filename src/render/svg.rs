@@ -21,9 +21,17 @@ pub fn document(value: &Value) -> Outcome<String> {
     } else {
         let (items, mut row_end) = (value.to_sequence().map_err(|_| no_picture(value))?, 0.0);
         items.for_each(|item| {
-            let item = if let Value::Letters(_) = item { read::set_partition(&item)?.into() } else { item };
+            let item = if let Value::Letters(_) = item {
+                read::set_partition(&item)?.into()
+            } else {
+                item
+            };
             let picture = Picture::possible(&item).ok_or_else(|| no_picture(&item))?;
-            figure.origin = if row_end > ROW_WIDTH { (0.0, figure.size.1 + 1.0) } else { (row_end, figure.origin.1) };
+            figure.origin = if row_end > ROW_WIDTH {
+                (0.0, figure.size.1 + 1.0)
+            } else {
+                (row_end, figure.origin.1)
+            };
             let widest = std::mem::replace(&mut figure.size.0, figure.origin.0);
             figure.draw(&picture)?;
             row_end = figure.size.0 + 1.0;
@@ -31,8 +39,13 @@ pub fn document(value: &Value) -> Outcome<String> {
             Ok(())
         })?;
     }
-    let (width, height) = ((figure.size.0 + 2.0 * MARGIN) * SCALE, (figure.size.1 + 2.0 * MARGIN) * SCALE);
-    let marks: String = polled(&figure.marks).map(|mark| element(mark) + "\n").collect();
+    let (width, height) = (
+        (figure.size.0 + 2.0 * MARGIN) * SCALE,
+        (figure.size.1 + 2.0 * MARGIN) * SCALE,
+    );
+    let marks: String = polled(&figure.marks)
+        .map(|mark| element(mark) + "\n")
+        .collect();
     Ok(format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width:.0}\" height=\"{height:.0}\" viewBox=\"0 0 {width:.0} {height:.0}\" \
          font-family=\"serif\" font-size=\"15\" text-anchor=\"middle\" stroke-width=\"1.4\" stroke-linecap=\"round\">\n\
@@ -63,13 +76,25 @@ fn escaped(text: &str) -> String {
 
 fn element(mark: &Mark) -> String {
     match mark {
-        Mark::Box { corner, width, shaded } => {
+        Mark::Box {
+            corner,
+            width,
+            shaded,
+        } => {
             let ((x, y), width) = (pixels(*corner), width * SCALE);
-            let paint = if *shaded { "fill=\"#fde3b8\" stroke=\"#d9a653\"" } else { "fill=\"none\" stroke=\"#222\"" };
+            let paint = if *shaded {
+                "fill=\"#fde3b8\" stroke=\"#d9a653\""
+            } else {
+                "fill=\"none\" stroke=\"#222\""
+            };
             format!("<rect x=\"{x}\" y=\"{y}\" width=\"{width:.1}\" height=\"{SCALE}\" {paint}/>")
         }
         Mark::Line { from, to, faint } => {
-            let ((x1, y1), (x2, y2), stroke) = (pixels(*from), pixels(*to), if *faint { "#999" } else { "#1f4e9c" });
+            let ((x1, y1), (x2, y2), stroke) = (
+                pixels(*from),
+                pixels(*to),
+                if *faint { "#999" } else { "#1f4e9c" },
+            );
             format!("<path d=\"M{x1} {y1}L{x2} {y2}\" stroke=\"{stroke}\"/>")
         }
         Mark::Curve { from, via, to } => {
@@ -82,7 +107,10 @@ fn element(mark: &Mark) -> String {
         }
         Mark::Label(centre, text) => {
             let (x, y) = pixels(*centre);
-            format!("<text x=\"{x}\" y=\"{y}\" dy=\"5\">{}</text>", escaped(text))
+            format!(
+                "<text x=\"{x}\" y=\"{y}\" dy=\"5\">{}</text>",
+                escaped(text)
+            )
         }
     }
 }

@@ -1,6 +1,8 @@
 //! The order and punctuation of a value on one line, which the plain, pretty and LaTeX formats share.
 
-use crate::algebra::{BasisIndex, Combination, Integer, Monomial, Polynomial, Rational, Scalar, Variable};
+use crate::algebra::{
+    BasisIndex, Combination, Integer, Monomial, Polynomial, Rational, Scalar, Variable,
+};
 use crate::budget::polled;
 use crate::combinat::Permutation;
 use crate::schubert::{Derivation, Equation, SchubertSum};
@@ -52,7 +54,9 @@ pub(super) fn write_value<N: Notation>(out: &mut N, value: &Value) -> Outcome<()
         Value::List(list) => enclose(out, ['[', ']'], list.items(), N::value),
         Value::Polynomial(polynomial) => out.polynomial(polynomial),
         Value::Derivation(derivation) => out.polynomial(&derivation.polynomial),
-        Value::Symmetric(function) => write_combination(out, function.basis().letter(), function.combination()),
+        Value::Symmetric(function) => {
+            write_combination(out, function.basis().letter(), function.combination())
+        }
         Value::Schubert(sum) => write_combination(out, 'X', sum),
         Value::Partition(partition) => write_entries(out, partition.parts()),
         Value::Permutation(permutation) => write_entries(out, permutation.images()),
@@ -62,12 +66,18 @@ pub(super) fn write_value<N: Notation>(out: &mut N, value: &Value) -> Outcome<()
             write_entries(out, shape.inner().parts())
         }
         Value::Code(code) => write_call(out, "code", |out| write_entries(out, code)),
-        Value::Tableau(tableau) => enclose(out, ['[', ']'], tableau.rows(), |out, row| write_entries(out, &row)),
+        Value::Tableau(tableau) => enclose(out, ['[', ']'], tableau.rows(), |out, row| {
+            write_entries(out, &row)
+        }),
         Value::Letters(letters) if letters.bracketed => write_entries(out, &letters.entries),
         Value::Letters(letters) => out.token(Token::Digits(&itertools::join(&letters.entries, ""))),
-        Value::SetPartition(partition) => enclose(out, ['{', '}'], partition.blocks(), |out, block| {
-            enclose(out, ['{', '}'], block, |out, element| out.token(Token::Entry(element)))
-        }),
+        Value::SetPartition(partition) => {
+            enclose(out, ['{', '}'], partition.blocks(), |out, block| {
+                enclose(out, ['{', '}'], block, |out, element| {
+                    out.token(Token::Entry(element))
+                })
+            })
+        }
         Value::Sequence(sequence) => {
             out.token(Token::Mark('['))?;
             let mut started = false;
@@ -81,13 +91,21 @@ pub(super) fn write_value<N: Notation>(out: &mut N, value: &Value) -> Outcome<()
         }
         Value::Function(function) => out.token(Token::Name(&function.signature)),
         Value::Drawing(drawing) => match &**drawing {
-            Drawing::Diagram(shape) => write_call(out, "diagram", |out| out.value(&Value::shape(shape.clone()))),
-            Drawing::Tree(root) => write_call(out, "p_tree", |out| out.value(&root.tableau().into())),
+            Drawing::Diagram(shape) => write_call(out, "diagram", |out| {
+                out.value(&Value::shape(shape.clone()))
+            }),
+            Drawing::Tree(root) => {
+                write_call(out, "p_tree", |out| out.value(&root.tableau().into()))
+            }
         },
     }
 }
 
-fn write_call<N: Notation>(out: &mut N, name: &str, argument: impl FnOnce(&mut N) -> Outcome<()>) -> Outcome<()> {
+fn write_call<N: Notation>(
+    out: &mut N,
+    name: &str,
+    argument: impl FnOnce(&mut N) -> Outcome<()>,
+) -> Outcome<()> {
     out.token(Token::Name(name))?;
     out.token(Token::Mark('('))?;
     argument(out)?;
@@ -111,7 +129,9 @@ fn enclose<N: Notation, T>(
 }
 
 fn write_entries(out: &mut impl Notation, entries: &[usize]) -> Outcome<()> {
-    enclose(out, ['[', ']'], entries, |out, &entry| out.token(Token::Entry(entry)))
+    enclose(out, ['[', ']'], entries, |out, &entry| {
+        out.token(Token::Entry(entry))
+    })
 }
 
 fn write_term(
@@ -127,8 +147,12 @@ fn write_term(
         (false, negative) => out.token(Token::Join { negative })?,
     }
     let magnitude = coefficient.abs();
-    let number = (!magnitude.is_one() || (monomial.is_one() && basis.is_none())).then_some(Token::Number(&magnitude));
-    let powers = monomial.powers().iter().map(|(variable, exponent)| Token::Power(*variable, exponent));
+    let number = (!magnitude.is_one() || (monomial.is_one() && basis.is_none()))
+        .then_some(Token::Number(&magnitude));
+    let powers = monomial
+        .powers()
+        .iter()
+        .map(|(variable, exponent)| Token::Power(*variable, exponent));
     for (index, factor) in number.into_iter().chain(powers).chain(basis).enumerate() {
         if index > 0 {
             out.token(Token::Times)?;
@@ -143,11 +167,17 @@ pub(super) fn write_polynomial(out: &mut impl Notation, polynomial: &Polynomial)
         return out.token(Token::Entry(0));
     }
     let mut terms = polynomial.terms().enumerate();
-    terms.try_for_each(|(index, (monomial, coefficient))| write_term(out, index == 0, &coefficient, &monomial, None))
+    terms.try_for_each(|(index, (monomial, coefficient))| {
+        write_term(out, index == 0, &coefficient, &monomial, None)
+    })
 }
 
 /// The one printer of symmetric functions and Schubert sums.
-fn write_combination<I: BasisIndex>(out: &mut impl Notation, letter: char, sum: &Combination<I>) -> Outcome<()> {
+fn write_combination<I: BasisIndex>(
+    out: &mut impl Notation,
+    letter: char,
+    sum: &Combination<I>,
+) -> Outcome<()> {
     if let Some(scalar) = sum.as_scalar() {
         return out.polynomial(&scalar.to_polynomial());
     }
@@ -157,7 +187,13 @@ fn write_combination<I: BasisIndex>(out: &mut impl Notation, letter: char, sum: 
     })
 }
 
-fn write_scaled(out: &mut impl Notation, first: bool, scalar: &Scalar, letter: char, index: &[usize]) -> Outcome<()> {
+fn write_scaled(
+    out: &mut impl Notation,
+    first: bool,
+    scalar: &Scalar,
+    letter: char,
+    index: &[usize],
+) -> Outcome<()> {
     let basis = (!index.is_empty()).then_some(Token::Basis(letter, index));
     if let Some(number) = scalar.as_number() {
         return write_term(out, first, number, &Monomial::default(), basis);
@@ -172,7 +208,10 @@ fn write_scaled(out: &mut impl Notation, first: bool, scalar: &Scalar, letter: c
     out.token(Token::Mark('('))?;
     out.polynomial(&polynomial)?;
     out.token(Token::Mark(')'))?;
-    basis.into_iter().flat_map(|basis| [Token::Times, basis]).try_for_each(|token| out.token(token))
+    basis
+        .into_iter()
+        .flat_map(|basis| [Token::Times, basis])
+        .try_for_each(|token| out.token(token))
 }
 
 /// One line of a derivation.
@@ -184,7 +223,9 @@ pub(super) enum Step<'a> {
 
 impl<'a> Step<'a> {
     pub fn all(derivation: &'a Derivation) -> impl Iterator<Item = Step<'a>> {
-        polled(&derivation.equations).map(Step::Rule).chain([Step::Result(derivation)])
+        polled(&derivation.equations)
+            .map(Step::Rule)
+            .chain([Step::Result(derivation)])
     }
 
     pub fn write_left(self, out: &mut impl Notation) -> Outcome<()> {
@@ -200,8 +241,17 @@ impl<'a> Step<'a> {
             Step::Rule(equation) => equation,
             Step::Result(derivation) => return out.polynomial(&derivation.polynomial),
         };
-        write_scaled(out, true, &Polynomial::from(Variable::x(equation.row)).into(), 'X', equation.lower.trimmed())?;
-        let others = SchubertSum::from_terms(equation.others.iter().map(|other| (other.clone(), 1)));
-        others.terms().try_for_each(|(other, one)| write_scaled(out, false, &one, 'X', other.trimmed()))
+        write_scaled(
+            out,
+            true,
+            &Polynomial::from(Variable::x(equation.row)).into(),
+            'X',
+            equation.lower.trimmed(),
+        )?;
+        let others =
+            SchubertSum::from_terms(equation.others.iter().map(|other| (other.clone(), 1)));
+        others
+            .terms()
+            .try_for_each(|(other, one)| write_scaled(out, false, &one, 'X', other.trimmed()))
     }
 }

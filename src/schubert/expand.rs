@@ -12,7 +12,9 @@ pub fn schubert(w: &Permutation) -> Polynomial {
     let falling = |entries: &[usize]| entries.is_sorted_by(|a, b| a >= b);
     match &code[..] {
         dominant if falling(dominant) => Monomial::in_x(dominant).into(),
-        [0, shape @ ..] if falling(shape) => torelli::polynomial(&Partition::from_decreasing(shape.to_vec())),
+        [0, shape @ ..] if falling(shape) => {
+            torelli::polynomial(&Partition::from_decreasing(shape.to_vec()))
+        }
         _ => by_rows(w),
     }
 }
@@ -23,7 +25,12 @@ fn by_rows(w: &Permutation) -> Polynomial {
     let graph = LayeredGraph::explore(w.inverse().trimmed().to_vec(), rows, |_, inverse, emit| {
         first_rows(inverse, |crosses, inverse| {
             rest.clear();
-            rest.extend(inverse.iter().filter(|&&position| position > 1).map(|position| position - 1));
+            rest.extend(
+                inverse
+                    .iter()
+                    .filter(|&&position| position > 1)
+                    .map(|position| position - 1),
+            );
             rest.truncate(trim_fixed_points(&rest).len());
             emit(crosses, &rest);
         });
@@ -37,7 +44,10 @@ fn by_rows(w: &Permutation) -> Polynomial {
 /// columns before `w(1)` must all be crosses; they move the value at position 1 down to 1, where it is dropped.
 /// `emit` gets the number of crosses and the inverse as the free crosses leave it.
 fn first_rows(inverse: &[usize], mut emit: impl FnMut(usize, &[usize])) {
-    let forced = inverse.iter().position(|&position| position == 1).unwrap_or(0);
+    let forced = inverse
+        .iter()
+        .position(|&position| position == 1)
+        .unwrap_or(0);
     let (mut inverse, mut crosses) = (inverse.to_vec(), Vec::new());
     let mut column = inverse.len();
     loop {

@@ -23,15 +23,19 @@ pub struct Derivation {
 
 pub fn monk(w: &Permutation) -> Derivation {
     let recurrence = transitions(w);
-    let polynomial =
-        recurrence.evaluate(|node, children: Vec<&Polynomial>| match (node.step, children.split_first()) {
-            (Some(row), Some((&lower, others))) => {
-                others.iter().fold(&Variable::x(row).into() * lower, |sum, &other| &sum + other)
-            }
+    let polynomial = recurrence.evaluate(|node, children: Vec<&Polynomial>| {
+        match (node.step, children.split_first()) {
+            (Some(row), Some((&lower, others))) => others
+                .iter()
+                .fold(&Variable::x(row).into() * lower, |sum, &other| &sum + other),
             _ => Polynomial::one(),
-        });
+        }
+    });
     let equations = recurrence.nodes.iter().rev().filter_map(|node| {
-        let mut children = node.children.iter().map(|&child| recurrence.nodes[child].permutation.clone());
+        let mut children = node
+            .children
+            .iter()
+            .map(|&child| recurrence.nodes[child].permutation.clone());
         Some(Equation {
             left: node.permutation.clone(),
             row: node.step?,
@@ -39,5 +43,9 @@ pub fn monk(w: &Permutation) -> Derivation {
             others: children.collect(),
         })
     });
-    Derivation { permutation: w.clone(), equations: equations.collect(), polynomial }
+    Derivation {
+        permutation: w.clone(),
+        equations: equations.collect(),
+        polynomial,
+    }
 }

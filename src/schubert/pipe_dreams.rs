@@ -10,7 +10,10 @@ use crate::combinat::{Cell, Family, Permutation, trim_fixed_points};
 
 /// The reduced pipe dreams of `w`, each as its crosses, row by row and from left to right.
 pub fn pipe_dreams(w: &Permutation) -> impl Family<Item = Vec<Cell>> + use<> {
-    Leaves(PipeDreams { w: w.clone().shortened(), counts: LeafCounts::new() })
+    Leaves(PipeDreams {
+        w: w.clone().shortened(),
+        counts: LeafCounts::new(),
+    })
 }
 
 /// Rows are read from the top, each from right to left. A letter is the column of the next cross in the row, or 0
@@ -31,7 +34,10 @@ struct Rest {
 impl Rest {
     fn new_row(inverse: &[usize]) -> Rest {
         let inverse = trim_fixed_points(inverse).to_vec();
-        Rest { before: inverse.len(), inverse }
+        Rest {
+            before: inverse.len(),
+            inverse,
+        }
     }
 }
 
@@ -49,14 +55,34 @@ impl Tree for PipeDreams {
 
     fn child(&self, rest: &Rest, index: usize) -> Option<(usize, Rest)> {
         // The row must have crosses in all the columns up to `forced`, so no choice may skip that column.
-        let (inverse, forced) = (&rest.inverse, rest.inverse.iter().position(|&position| position == 1)?);
-        let column = (forced..rest.before).rev().filter(|&at| at == 0 || inverse[at - 1] > inverse[at]).nth(index)?;
+        let (inverse, forced) = (
+            &rest.inverse,
+            rest.inverse.iter().position(|&position| position == 1)?,
+        );
+        let column = (forced..rest.before)
+            .rev()
+            .filter(|&at| at == 0 || inverse[at - 1] > inverse[at])
+            .nth(index)?;
         if column == 0 {
-            return Some((0, Rest::new_row(&inverse[1..].iter().map(|position| position - 1).collect::<Vec<_>>())));
+            return Some((
+                0,
+                Rest::new_row(
+                    &inverse[1..]
+                        .iter()
+                        .map(|position| position - 1)
+                        .collect::<Vec<_>>(),
+                ),
+            ));
         }
         let mut inverse = inverse.clone();
         inverse.swap(column - 1, column);
-        Some((column, Rest { inverse, before: column }))
+        Some((
+            column,
+            Rest {
+                inverse,
+                before: column,
+            },
+        ))
     }
 
     fn leaves(&self, rest: &Rest) -> Integer {
@@ -71,14 +97,28 @@ impl Tree for PipeDreams {
 
     fn decode(&self, word: &[usize]) -> Vec<Cell> {
         let rows = word.split(|&column| column == 0).zip(1..);
-        rows.flat_map(|(columns, row)| columns.iter().rev().map(move |&column| Cell { row, column })).collect()
+        rows.flat_map(|(columns, row)| {
+            columns
+                .iter()
+                .rev()
+                .map(move |&column| Cell { row, column })
+        })
+        .collect()
     }
 
     fn encode(&self, crosses: &Vec<Cell>) -> Option<Vec<usize>> {
         let rows = crosses.last().map_or(0, |last| last.row);
-        let columns = |row| crosses.iter().rev().filter(move |cell| cell.row == row).map(|cell| cell.column);
-        let proper = crosses.is_sorted() && crosses.iter().all(|cell| cell.row > 0 && cell.column > 0);
-        (proper && rows <= self.w.images().len()).then(|| (1..=rows).flat_map(|row| columns(row).chain([0])).collect())
+        let columns = |row| {
+            crosses
+                .iter()
+                .rev()
+                .filter(move |cell| cell.row == row)
+                .map(|cell| cell.column)
+        };
+        let proper =
+            crosses.is_sorted() && crosses.iter().all(|cell| cell.row > 0 && cell.column > 0);
+        (proper && rows <= self.w.images().len())
+            .then(|| (1..=rows).flat_map(|row| columns(row).chain([0])).collect())
     }
 }
 
@@ -88,17 +128,25 @@ fn count<K: Bits>(inverse: &[usize], rows: usize, packing: Row) -> Integer {
     let mut states: IntegerSum<K> = vec![(packing.pack(inverse.iter().copied()), Integer::ONE)];
     for (row, width) in (1..=rows).zip((1..=packing.len).rev()) {
         // A cross is free only to the right of where the row's own number stands.
-        let own = |key: &K| (0..width).position(|at| packing.get(key, at) == row).unwrap_or(0);
+        let own = |key: &K| {
+            (0..width)
+                .position(|at| packing.get(key, at) == row)
+                .unwrap_or(0)
+        };
         let mut owns: Vec<usize> = states.iter().map(|(key, _)| own(key)).collect();
-        let mut numbers: Map<K, usize> = states.iter().map(|(key, _)| key.clone()).zip(0..).collect();
+        let mut numbers: Map<K, usize> =
+            states.iter().map(|(key, _)| key.clone()).zip(0..).collect();
         for column in polled(1..width).rev() {
             for source in polled(0..states.len()) {
-                let [left, right] = [column - 1, column].map(|at| packing.get(&states[source].0, at));
+                let [left, right] =
+                    [column - 1, column].map(|at| packing.get(&states[source].0, at));
                 if left < right || column <= owns[source] + 1 {
                     continue;
                 }
                 let (mut key, count) = states[source].clone();
-                [column - 1, column].into_iter().for_each(|at| key.toggle(packing.shift(at), left ^ right));
+                [column - 1, column]
+                    .into_iter()
+                    .for_each(|at| key.toggle(packing.shift(at), left ^ right));
                 match numbers.entry(key.clone()) {
                     Entry::Occupied(known) => states[*known.get()].1 += &count,
                     Entry::Vacant(unknown) => {
@@ -112,7 +160,15 @@ fn count<K: Bits>(inverse: &[usize], rows: usize, packing: Row) -> Integer {
         drop(numbers);
         let mut next = Tally::default();
         for (key, count) in &states {
-            next.add(packing.pack(packing.unpack(key).take(width).filter(|&entry| entry != row)), count);
+            next.add(
+                packing.pack(
+                    packing
+                        .unpack(key)
+                        .take(width)
+                        .filter(|&entry| entry != row),
+                ),
+                count,
+            );
         }
         states = next.finish();
     }

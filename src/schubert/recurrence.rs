@@ -16,7 +16,10 @@ pub(super) struct Recurrence<S> {
 
 impl<S: Send + 'static> Recurrence<S> {
     /// `rule` says how a permutation's value is made, and from which other permutations.
-    pub fn unfold(root: &Permutation, rule: impl Fn(&Permutation) -> (S, Vec<Permutation>)) -> Self {
+    pub fn unfold(
+        root: &Permutation,
+        rule: impl Fn(&Permutation) -> (S, Vec<Permutation>),
+    ) -> Self {
         Self::unfold_within(root, usize::MAX, rule).expect("memory runs out before a count does")
     }
 
@@ -30,23 +33,40 @@ impl<S: Send + 'static> Recurrence<S> {
         let (nodes, numbers) = &mut tables.0;
         let open = |permutation: Permutation| {
             let (step, waiting) = rule(&permutation);
-            (Node { permutation, step, children: Vec::new() }, waiting.into_iter())
+            (
+                Node {
+                    permutation,
+                    step,
+                    children: Vec::new(),
+                },
+                waiting.into_iter(),
+            )
         };
         let mut stack = vec![open(root.clone())];
         while let Some((mut node, mut waiting)) = stack.pop() {
             if nodes.len() + stack.len() >= most {
                 return None;
             }
-            let unknown = waiting.find(|child| numbers.get(child).map(|&number| node.children.push(number)).is_none());
+            let unknown = waiting.find(|child| {
+                numbers
+                    .get(child)
+                    .map(|&number| node.children.push(number))
+                    .is_none()
+            });
             if let Some(child) = unknown {
                 stack.extend([(node, waiting), open(child)]);
                 continue;
             }
-            stack.last_mut().into_iter().for_each(|(parent, _)| parent.children.push(nodes.len()));
+            stack
+                .last_mut()
+                .into_iter()
+                .for_each(|(parent, _)| parent.children.push(nodes.len()));
             numbers.insert(node.permutation.clone(), nodes.len());
             nodes.push(node);
         }
-        Some(Recurrence { nodes: std::mem::take(nodes) })
+        Some(Recurrence {
+            nodes: std::mem::take(nodes),
+        })
     }
 
     pub fn root(&self) -> &Permutation {
@@ -56,7 +76,10 @@ impl<S: Send + 'static> Recurrence<S> {
     /// How many times each node is a child.
     fn uses(&self) -> Vec<usize> {
         let mut uses = vec![0; self.nodes.len()];
-        self.nodes.iter().flat_map(|node| &node.children).for_each(|&child| uses[child] += 1);
+        self.nodes
+            .iter()
+            .flat_map(|node| &node.children)
+            .for_each(|&child| uses[child] += 1);
         uses
     }
 
@@ -64,13 +87,22 @@ impl<S: Send + 'static> Recurrence<S> {
     pub fn evaluate<T>(&self, mut value: impl FnMut(&Node<S>, Vec<&T>) -> T) -> T {
         let (mut uses, mut values) = (self.uses(), Vec::<Option<T>>::new());
         for node in polled(&self.nodes) {
-            let made = value(node, node.children.iter().filter_map(|&child| values[child].as_ref()).collect());
+            let made = value(
+                node,
+                node.children
+                    .iter()
+                    .filter_map(|&child| values[child].as_ref())
+                    .collect(),
+            );
             for &child in &node.children {
                 uses[child] -= 1;
                 values[child].take_if(|_| uses[child] == 0);
             }
             values.push(Some(made));
         }
-        values.pop().flatten().expect("the root has no parent to free it")
+        values
+            .pop()
+            .flatten()
+            .expect("the root has no parent to free it")
     }
 }

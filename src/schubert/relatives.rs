@@ -7,12 +7,23 @@ use crate::budget::{poll, polled};
 use crate::combinat::Permutation;
 
 /// Evaluates a recurrence that gives each `w` as a sum of polynomial multiples of others, and the identity as 1.
-fn solve(w: &Permutation, rule: impl Fn(&Transition) -> Vec<(Polynomial, Permutation)>) -> Polynomial {
-    let recurrence =
-        Recurrence::unfold(w, |w| Transition::of(w).map_or_else(Vec::new, |step| rule(&step)).into_iter().unzip());
+fn solve(
+    w: &Permutation,
+    rule: impl Fn(&Transition) -> Vec<(Polynomial, Permutation)>,
+) -> Polynomial {
+    let recurrence = Recurrence::unfold(w, |w| {
+        Transition::of(w)
+            .map_or_else(Vec::new, |step| rule(&step))
+            .into_iter()
+            .unzip()
+    });
     recurrence.evaluate(|node, values: Vec<&Polynomial>| {
         let factors: &Vec<Polynomial> = &node.step;
-        if factors.is_empty() { Polynomial::one() } else { factors.iter().zip(values).map(|(a, b)| a * b).sum() }
+        if factors.is_empty() {
+            Polynomial::one()
+        } else {
+            factors.iter().zip(values).map(|(a, b)| a * b).sum()
+        }
     })
 }
 
@@ -24,7 +35,10 @@ fn x(index: usize) -> Polynomial {
 pub fn double_schubert(w: &Permutation) -> Polynomial {
     solve(w, |step| {
         let factor = &x(step.row) - &Variable::y(step.lower.image(step.row)).into();
-        step.others().map(|other| (Polynomial::one(), other)).chain([(factor, step.lower.clone())]).collect()
+        step.others()
+            .map(|other| (Polynomial::one(), other))
+            .chain([(factor, step.lower.clone())])
+            .collect()
     })
 }
 
@@ -33,7 +47,9 @@ pub fn grothendieck(w: &Permutation) -> Polynomial {
     solve(w, |step| {
         let mut terms = vec![(&x(step.row) - &Polynomial::one(), step.lower.clone())];
         for &pivot in &step.pivots {
-            let more: Vec<_> = polled(&terms).map(|(factor, v)| (-factor, exchanged(v, pivot, step.row))).collect();
+            let more: Vec<_> = polled(&terms)
+                .map(|(factor, v)| (-factor, exchanged(v, pivot, step.row)))
+                .collect();
             terms.extend(more);
         }
         terms[0].0 = x(step.row);
@@ -45,13 +61,20 @@ pub fn grothendieck(w: &Permutation) -> Polynomial {
 pub fn quantum_schubert(w: &Permutation) -> Polynomial {
     solve(w, |step| {
         let (v, row) = (&step.lower, step.row);
-        let mut terms: Vec<_> = step.others().map(|other| (Polynomial::one(), other)).collect();
+        let mut terms: Vec<_> = step
+            .others()
+            .map(|other| (Polynomial::one(), other))
+            .collect();
         terms.push((x(row), v.clone()));
         for other in polled(1..=v.images().len()).filter(|&other| other != row) {
             // A quantum edge exchanges two entries that are out of order, with every entry between them in between.
             let (a, b) = (other.min(row), other.max(row));
-            if v.image(a) > v.image(b) && (a + 1..b).all(|at| v.image(a) > v.image(at) && v.image(at) > v.image(b)) {
-                let q = Polynomial::from(Monomial::from_powers((a..b).map(|i| (Variable::q(i), 1.into())).collect()));
+            if v.image(a) > v.image(b)
+                && (a + 1..b).all(|at| v.image(a) > v.image(at) && v.image(at) > v.image(b))
+            {
+                let q = Polynomial::from(Monomial::from_powers(
+                    (a..b).map(|i| (Variable::q(i), 1.into())).collect(),
+                ));
                 terms.push((if other < row { q } else { -&q }, exchanged(v, a, b)));
             }
         }
@@ -71,6 +94,13 @@ pub fn key(composition: &[usize]) -> Polynomial {
             i -= 1;
         }
     }
-    let demazure = |f: Polynomial, &i: &usize| (&x(i) * &f).divided_difference(i).expect("swaps are numbered from 1");
-    swaps.iter().rev().fold(Monomial::in_x(&parts).into(), demazure)
+    let demazure = |f: Polynomial, &i: &usize| {
+        (&x(i) * &f)
+            .divided_difference(i)
+            .expect("swaps are numbered from 1")
+    };
+    swaps
+        .iter()
+        .rev()
+        .fold(Monomial::in_x(&parts).into(), demazure)
 }

@@ -14,7 +14,12 @@ pub fn stanley(w: &Permutation) -> SymmetricFunction {
 
 /// `w` with exactly one leading fixed point. The function does not see them, and one is enough for a pivot.
 fn normalised(w: &Permutation) -> Permutation {
-    let fixed = w.trimmed().iter().zip(1..).take_while(|&(&image, point)| image == point).count();
+    let fixed = w
+        .trimmed()
+        .iter()
+        .zip(1..)
+        .take_while(|&(&image, point)| image == point)
+        .count();
     let moved = w.trimmed()[fixed..].iter().map(|image| image + 1 - fixed);
     Permutation::from_images(std::iter::once(1).chain(moved).collect())
 }
@@ -24,8 +29,13 @@ fn shapes(w: &Permutation) -> IntegerSum<Partition> {
     let tree = Recurrence::unfold(&normalised(w), |w| {
         // A vexillary permutation, one whose code is conjugate to its inverse's, has a single Schur function.
         let shape = Partition::sorted(w.code());
-        match Transition::of(w).filter(|_| shape.conjugate() != Partition::sorted(w.inverse().code())) {
-            Some(step) => (None, step.others().map(|other| normalised(&other)).collect()),
+        match Transition::of(w)
+            .filter(|_| shape.conjugate() != Partition::sorted(w.inverse().code()))
+        {
+            Some(step) => (
+                None,
+                step.others().map(|other| normalised(&other)).collect(),
+            ),
             None => (Some(shape), Vec::new()),
         }
     });
@@ -33,7 +43,9 @@ fn shapes(w: &Permutation) -> IntegerSum<Partition> {
     paths.push(Integer::ONE);
     for node in crate::budget::polled(tree.nodes).rev() {
         let count = paths.pop().unwrap_or_default();
-        node.children.iter().for_each(|&child| paths[child] += &count);
+        node.children
+            .iter()
+            .for_each(|&child| paths[child] += &count);
         leaves.extend(node.step.map(|shape| (shape, count)));
     }
     leaves
@@ -61,7 +73,9 @@ impl Tree for ReducedWords {
     }
 
     fn child(&self, inverse: &Vec<usize>, index: usize) -> Option<(usize, Vec<usize>)> {
-        let letter = (1..inverse.len()).filter(|&i| inverse[i - 1] > inverse[i]).nth(index)?;
+        let letter = (1..inverse.len())
+            .filter(|&i| inverse[i - 1] > inverse[i])
+            .nth(index)?;
         let mut rest = inverse.clone();
         rest.swap(letter - 1, letter);
         Some((letter, rest))
@@ -70,7 +84,10 @@ impl Tree for ReducedWords {
     /// By Edelman and Greene, each Schur function stands for as many words as its shape has standard tableaux.
     fn leaves(&self, inverse: &Vec<usize>) -> Integer {
         let shapes = shapes(&Permutation::from_images(inverse.clone()));
-        shapes.into_iter().map(|(shape, count)| SkewShape::from(shape).count_standard() * count).sum()
+        shapes
+            .into_iter()
+            .map(|(shape, count)| SkewShape::from(shape).count_standard() * count)
+            .sum()
     }
 
     fn decode(&self, word: &[usize]) -> Vec<usize> {

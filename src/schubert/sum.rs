@@ -32,7 +32,9 @@ impl SchubertSum {
             }
             let w = Permutation::from_code(&code);
             for (monomial, count) in schubert(&w).terms().rev().skip(1) {
-                let entry = rest.entry((others.clone(), monomial.split_x().0)).or_insert(Rational::ZERO);
+                let entry = rest
+                    .entry((others.clone(), monomial.split_x().0))
+                    .or_insert(Rational::ZERO);
                 *entry = &*entry - &(count * &coefficient);
             }
             terms.push((w, Polynomial::from_term(others, coefficient)));
@@ -41,7 +43,9 @@ impl SchubertSum {
     }
 
     pub fn expand(&self) -> Polynomial {
-        self.terms().map(|(w, coefficient)| &schubert(&w) * &*coefficient.to_polynomial()).sum()
+        self.terms()
+            .map(|(w, coefficient)| &schubert(&w) * &*coefficient.to_polynomial())
+            .sum()
     }
 
     pub fn times(&self, other: &Self) -> Self {
@@ -54,7 +58,10 @@ impl SchubertSum {
         let covers = crate::budget::polled(1..=k).flat_map(|i| {
             let mut ceiling = usize::MAX;
             let covering = (i + 1..=last).map_while(move |j| {
-                let (open, between) = (ceiling > w.image(i) + 1, w.image(i) < w.image(j) && w.image(j) < ceiling);
+                let (open, between) = (
+                    ceiling > w.image(i) + 1,
+                    w.image(i) < w.image(j) && w.image(j) < ceiling,
+                );
                 ceiling = if between { w.image(j) } else { ceiling };
                 open.then_some((between && j > k).then_some(j))
             });
@@ -65,8 +72,13 @@ impl SchubertSum {
 
     /// Takes `X[w]` to `X[w s_i]` if `w` has a descent at `i`, and otherwise to 0.
     pub fn divided_difference(&self, i: usize) -> Result<Self> {
-        require!(i > 0, "there is no divided difference 0: indices start at 1");
+        require!(
+            i > 0,
+            "there is no divided difference 0: indices start at 1"
+        );
         let descending = self.terms().filter(|(w, _)| w.image(i) > w.image(i + 1));
-        Ok(Self::from_terms(descending.map(|(w, coefficient)| (exchanged(&w, i, i + 1), coefficient))))
+        Ok(Self::from_terms(descending.map(|(w, coefficient)| {
+            (exchanged(&w, i, i + 1), coefficient)
+        })))
     }
 }

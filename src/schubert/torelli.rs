@@ -16,27 +16,47 @@ use crate::error::require;
 pub fn labels(pair: &SkewShape) -> Tableau {
     budget::reserve::<usize>(pair.outer().size());
     let shape = SkewShape::from(pair.outer().clone());
-    let entries =
-        shape.cells().map(|cell| cell.row + usize::from(cell.column > pair.inner().part(cell.row - 1))).collect();
+    let entries = shape
+        .cells()
+        .map(|cell| cell.row + usize::from(cell.column > pair.inner().part(cell.row - 1)))
+        .collect();
     Tableau::from_entries(Arc::new(shape), entries)
 }
 
 /// The product of `x_label` over the cells.
 pub fn monomial_of(pair: &SkewShape) -> Monomial {
-    let carried = |row: usize| row.checked_sub(1).map_or(0, |above| pair.columns(above).len());
-    Monomial::in_x(&(0..=pair.rows()).map(|row| pair.inner().part(row) + carried(row)).collect::<Vec<_>>())
+    let carried = |row: usize| {
+        row.checked_sub(1)
+            .map_or(0, |above| pair.columns(above).len())
+    };
+    Monomial::in_x(
+        &(0..=pair.rows())
+            .map(|row| pair.inner().part(row) + carried(row))
+            .collect::<Vec<_>>(),
+    )
 }
 
 /// The partition inside `shape` that has this monomial.
 pub fn partition_of(shape: &Partition, monomial: &Monomial) -> Result<Partition> {
     let refusal = format!("{monomial} is not a term for the shape {shape}");
     for (variable, _) in monomial.powers() {
-        let known = variable.x_index().is_some_and(|index| index <= shape.len() + 1);
-        require!(known, "{refusal}: it has {variable}, but the variables are x1 to x{}", shape.len() + 1);
+        let known = variable
+            .x_index()
+            .is_some_and(|index| index <= shape.len() + 1);
+        require!(
+            known,
+            "{refusal}: it has {variable}, but the variables are x1 to x{}",
+            shape.len() + 1
+        );
     }
     let (mut parts, mut carried) = (Vec::new(), 0);
     for row in 0..=shape.len() {
-        let (variable, most) = (Variable::x(row + 1), shape.part(row).min(parts.last().copied().unwrap_or(usize::MAX)));
+        let (variable, most) = (
+            Variable::x(row + 1),
+            shape
+                .part(row)
+                .min(parts.last().copied().unwrap_or(usize::MAX)),
+        );
         let exponent = monomial.exponent(variable);
         require!(
             (carried..=carried + most).contains(&exponent.saturating_usize()),
@@ -52,10 +72,16 @@ pub fn partition_of(shape: &Partition, monomial: &Monomial) -> Result<Partition>
 /// The Schubert polynomial of code `0λ`. Partitions in falling lexicographic order give distinct terms in order.
 pub(super) fn polynomial(shape: &Partition) -> Polynomial {
     let rows = shape.len();
-    let bounds: Vec<usize> = (0..=rows).map(|row| shape.part(row.saturating_sub(1))).collect();
+    let bounds: Vec<usize> = (0..=rows)
+        .map(|row| shape.part(row.saturating_sub(1)))
+        .collect();
     let layout = Layout::in_x(shape.size(), &bounds);
-    let shifts: Vec<usize> = (1..=rows + 1).map(|index| layout.shift_of(Variable::x(index))).collect();
-    let terms = Interval::new(shape.clone().into()).count().saturating_usize();
+    let shifts: Vec<usize> = (1..=rows + 1)
+        .map(|index| layout.shift_of(Variable::x(index)))
+        .collect();
+    let terms = Interval::new(shape.clone().into())
+        .count()
+        .saturating_usize();
     budget::reserve::<u64>(terms.saturating_mul(layout.words + 1));
     let mut keys = Vec::with_capacity(terms * layout.words);
     with_bits!(layout.bits(), Key => {
@@ -77,5 +103,10 @@ pub(super) fn polynomial(shape: &Partition) -> Polynomial {
             changed = last;
         }
     });
-    Polynomial::from_packed(layout, keys, Coefficients::Word(budget::filled(1, terms)), Integer::ONE)
+    Polynomial::from_packed(
+        layout,
+        keys,
+        Coefficients::Word(budget::filled(1, terms)),
+        Integer::ONE,
+    )
 }

@@ -33,12 +33,18 @@ impl Transition {
         };
         let mut pivots: Vec<usize> = (1..row).rev().filter(covered).collect();
         pivots.reverse();
-        Some(Transition { row, lower: exchanged(w, row, partner), pivots })
+        Some(Transition {
+            row,
+            lower: exchanged(w, row, partner),
+            pivots,
+        })
     }
 
     /// The permutations of the same length as `w` on the right-hand side.
     pub fn others(&self) -> impl Iterator<Item = Permutation> {
-        self.pivots.iter().map(|&pivot| exchanged(&self.lower, pivot, self.row))
+        self.pivots
+            .iter()
+            .map(|&pivot| exchanged(&self.lower, pivot, self.row))
     }
 }
 
@@ -47,7 +53,12 @@ pub(super) type Transitions = Recurrence<Option<usize>>;
 
 fn rule(w: &Permutation) -> (Option<usize>, Vec<Permutation>) {
     match Transition::of(w) {
-        Some(step) => (Some(step.row), std::iter::once(step.lower.clone()).chain(step.others()).collect()),
+        Some(step) => (
+            Some(step.row),
+            std::iter::once(step.lower.clone())
+                .chain(step.others())
+                .collect(),
+        ),
         None => (None, Vec::new()),
     }
 }

@@ -27,7 +27,9 @@ type Buckets<K, C> = Vec<Vec<(K, C)>>;
 /// The top bits choose a bucket, and those below them a slot within it.
 #[inline]
 fn hash<K: Bits>(key: &K) -> u64 {
-    FxBuildHasher.hash_one(key).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+    FxBuildHasher
+        .hash_one(key)
+        .wrapping_mul(0x9e37_79b9_7f4a_7c15)
 }
 
 #[inline]
@@ -42,10 +44,18 @@ pub(super) fn multiply(
     target: Option<&Permutation>,
 ) -> SchubertSum {
     let factors = || start.iter().map(|(u, _)| u);
-    let last_descent = factors().chain([steps.root()]).filter_map(|w| w.descents().pop()).max().unwrap_or(0);
+    let last_descent = factors()
+        .chain([steps.root()])
+        .filter_map(|w| w.descents().pop())
+        .max()
+        .unwrap_or(0);
     // Dropping the permutations of more points is a ring map, so it does no harm even to terms that would cancel.
-    let largest = factors().map(|u| u.trimmed().len()).max().unwrap_or(0) + steps.root().trimmed().len();
-    let product = Product { heads: Heads::new(last_descent, target.map_or(largest, |w| w.trimmed().len())), target };
+    let largest =
+        factors().map(|u| u.trimmed().len()).max().unwrap_or(0) + steps.root().trimmed().len();
+    let product = Product {
+        heads: Heads::new(last_descent, target.map_or(largest, |w| w.trimmed().len())),
+        target,
+    };
     with_bits!(product.heads.bits(), Key => with_counts!(Ways => product.run::<Key, Ways>(start, steps)))
 }
 
@@ -56,19 +66,33 @@ struct Product<'a> {
 
 impl Product<'_> {
     /// `None` if a coefficient outgrows its type.
-    fn run<K: Bits, C: Count>(&self, start: &IntegerSum<Permutation>, steps: &Transitions) -> Option<SchubertSum> {
+    fn run<K: Bits, C: Count>(
+        &self,
+        start: &IntegerSum<Permutation>,
+        steps: &Transitions,
+    ) -> Option<SchubertSum> {
         let product = steps.evaluate(|node, children: Vec<&Option<Buckets<K, C>>>| {
-            let children: Vec<_> = children.into_iter().map(Option::as_ref).collect::<Option<_>>()?;
+            let children: Vec<_> = children
+                .into_iter()
+                .map(Option::as_ref)
+                .collect::<Option<_>>()?;
             match (node.step, children.split_first()) {
                 (Some(row), Some((lower, others))) => self.step(row - 1, lower, others),
                 _ => Some(vec![
-                    start.iter().map(|(u, count)| Some((self.heads.pack(u), C::of(count)?))).collect::<Option<_>>()?,
+                    start
+                        .iter()
+                        .map(|(u, count)| Some((self.heads.pack(u), C::of(count)?)))
+                        .collect::<Option<_>>()?,
                 ]),
             }
         });
         let mut terms = itertools::concat(product?);
         budget::sort_by(&mut terms, |a, b| b.0.cmp(&a.0));
-        Some(SchubertSum::from_terms(terms.into_iter().map(|(key, count)| (self.heads.unpack(&key), count))))
+        Some(SchubertSum::from_terms(
+            terms
+                .into_iter()
+                .map(|(key, count)| (self.heads.unpack(&key), count)),
+        ))
     }
 
     /// `x_(position+1) * lower` plus the others.
@@ -79,31 +103,44 @@ impl Product<'_> {
         others: &[&Buckets<K, C>],
     ) -> Option<Buckets<K, C>> {
         let inputs = || others.iter().copied().chain([lower]);
-        let large =
-            inputs().any(|sum| sum.len() > 1) || inputs().flatten().map(Vec::len).sum::<usize>() >= TERMS_FOR_BUCKETS;
+        let large = inputs().any(|sum| sum.len() > 1)
+            || inputs().flatten().map(Vec::len).sum::<usize>() >= TERMS_FOR_BUCKETS;
         let buckets = if large { BUCKETS } else { 1 };
         let scatter = |share: &[Vec<(K, C)>]| {
             let expected = 5 * share.iter().map(Vec::len).sum::<usize>() / (2 * buckets);
-            let mut covers: Buckets<K, C> = (0..buckets).map(|_| Vec::with_capacity(expected)).collect();
+            let mut covers: Buckets<K, C> =
+                (0..buckets).map(|_| Vec::with_capacity(expected)).collect();
             for (key, count) in polled(share.iter().flatten()) {
                 let signed = [count.clone(), count.negated()];
                 self.heads.covers(key, position, |cover, negative| {
-                    covers[bucket_of(&cover, buckets)].push((cover, signed[usize::from(negative)].clone()));
+                    covers[bucket_of(&cover, buckets)]
+                        .push((cover, signed[usize::from(negative)].clone()));
                 });
             }
             covers
         };
         let mut scattered: Vec<Buckets<K, C>> = match lower.len() {
             1 => vec![scatter(lower)],
-            _ => lower.par_chunks(BUCKETS / rayon::current_num_threads().min(8)).map(scatter).collect(),
+            _ => lower
+                .par_chunks(BUCKETS / rayon::current_num_threads().min(8))
+                .map(scatter)
+                .collect(),
         };
         let mut rehashed = vec![Vec::new(); buckets];
-        for term in others.iter().filter(|sum| sum.len() != buckets).flat_map(|sum| sum.iter().flatten()) {
+        for term in others
+            .iter()
+            .filter(|sum| sum.len() != buckets)
+            .flat_map(|sum| sum.iter().flatten())
+        {
             rehashed[bucket_of(&term.0, buckets)].push(term.clone());
         }
         scattered.push(rehashed);
         let gather = |bucket: usize| {
-            let sums = others.iter().copied().filter(|sum| sum.len() == buckets).chain(&scattered);
+            let sums = others
+                .iter()
+                .copied()
+                .filter(|sum| sum.len() == buckets)
+                .chain(&scattered);
             let mut terms = add_up(&sums.map(|sum| &sum[bucket][..]).collect::<Vec<_>>())?;
             if let Some(target) = self.target {
                 terms.retain(|(key, _)| self.heads.unpack(key).bruhat_le(target));
@@ -111,7 +148,11 @@ impl Product<'_> {
             terms.shrink_to_fit();
             Some(terms)
         };
-        if large { (0..buckets).into_par_iter().map(gather).collect() } else { Some(vec![gather(0)?]) }
+        if large {
+            (0..buckets).into_par_iter().map(gather).collect()
+        } else {
+            Some(vec![gather(0)?])
+        }
     }
 }
 
@@ -122,7 +163,10 @@ fn add_up<K: Bits, C: Count>(pieces: &[&[(K, C)]]) -> Option<Vec<(K, C)>> {
     if most >= VACANT as usize {
         budget::stop(budget::Stop::Memory);
     }
-    let (mut slots, mut terms) = (vec![VACANT; (2 * most + 2).next_power_of_two()], Vec::<(K, C)>::with_capacity(most));
+    let (mut slots, mut terms) = (
+        vec![VACANT; (2 * most + 2).next_power_of_two()],
+        Vec::<(K, C)>::with_capacity(most),
+    );
     let (mask, shift) = (slots.len() - 1, 64 - BUCKETS.ilog2() - slots.len().ilog2());
     for piece in pieces {
         for (key, count) in *piece {

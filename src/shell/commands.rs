@@ -13,18 +13,27 @@ pub(super) const FORMATS: [&str; 4] = ["plain", "pretty", "latex", "json"];
 
 impl Repl<'_> {
     pub(super) fn command(&mut self, line: &str) -> Outcome<()> {
-        let (command, argument) =
-            line.split_once(char::is_whitespace).map_or((line, ""), |(command, rest)| (command, rest.trim()));
+        let (command, argument) = line
+            .split_once(char::is_whitespace)
+            .map_or((line, ""), |(command, rest)| (command, rest.trim()));
         let session = &self.shell.session;
         match (command, argument) {
             ("timer", "" | "on" | "off") => {
                 self.timer = argument == "on" || (argument.is_empty() && !self.timer);
-                self.remark(if self.timer { "the timer is on" } else { "the timer is off" });
+                self.remark(if self.timer {
+                    "the timer is on"
+                } else {
+                    "the timer is off"
+                });
             }
             ("timer", _) => fail!("write :timer, :timer on or :timer off"),
             ("format", _) => {
-                let unknown = |_| Fault::new(format!("write :format and one of {}", FORMATS.join(", ")));
-                session.printer.format.set(Format::from_str(argument, true).map_err(unknown)?);
+                let unknown =
+                    |_| Fault::new(format!("write :format and one of {}", FORMATS.join(", ")));
+                session
+                    .printer
+                    .format
+                    .set(Format::from_str(argument, true).map_err(unknown)?);
             }
             ("vars", _) => {
                 let own = |(name, value): &(String, Value)| {
@@ -36,19 +45,32 @@ impl Repl<'_> {
                     .filter(own)
                     .map(|(name, value)| format!("{name:<12} {}\n", summary(&value)))
                     .collect();
-                session
-                    .printer
-                    .write(if lines.is_empty() { "no variables yet\n".into() } else { lines.concat() }.as_bytes())?;
+                session.printer.write(
+                    if lines.is_empty() {
+                        "no variables yet\n".into()
+                    } else {
+                        lines.concat()
+                    }
+                    .as_bytes(),
+                )?;
             }
             ("save", "") => fail!("write :save and the name of a file, such as :save work.fer"),
             ("save", file) => {
                 write_whole(file.trim_matches(['"', '\'']).as_ref(), |out| {
                     Ok(out.write_all(self.script().as_bytes())?)
                 })?;
-                self.remark(&format!("saved {} statements to {file}", self.succeeded.len()));
+                self.remark(&format!(
+                    "saved {} statements to {file}",
+                    self.succeeded.len()
+                ));
             }
             ("help", _) => session.printer.write(
-                (crate::lang::help::about(if argument.is_empty() { "prompt" } else { argument })? + "\n").as_bytes(),
+                (crate::lang::help::about(if argument.is_empty() {
+                    "prompt"
+                } else {
+                    argument
+                })? + "\n")
+                    .as_bytes(),
             )?,
             _ => {
                 return Err(Fault::new(format!("unknown command :{command}"))
@@ -60,14 +82,18 @@ impl Repl<'_> {
 
     /// A script has no numbered results, so each one that is used is given its name there.
     fn script(&self) -> String {
-        let words =
-            self.succeeded.iter().flat_map(|(statement, _)| scan(statement).map(|(_, range)| &statement[range]));
+        let words = self
+            .succeeded
+            .iter()
+            .flat_map(|(statement, _)| scan(statement).map(|(_, range)| &statement[range]));
         let used: std::collections::HashSet<&str> = words.collect();
-        let line =
-            |(statement, name): &(String, Option<String>)| match name.as_deref().filter(|name| used.contains(name)) {
-                Some(name) => format!("{statement}\n{name} = _\n"),
-                None => format!("{statement}\n"),
-            };
+        let line = |(statement, name): &(String, Option<String>)| match name
+            .as_deref()
+            .filter(|name| used.contains(name))
+        {
+            Some(name) => format!("{statement}\n{name} = _\n"),
+            None => format!("{statement}\n"),
+        };
         self.succeeded.iter().map(line).collect()
     }
 }
@@ -75,7 +101,9 @@ impl Repl<'_> {
 /// The value if it is short, and otherwise what it is. Nothing lazy is run.
 fn summary(value: &Value) -> String {
     const FEW: usize = 12;
-    let sized = |count: usize, unit: &str| (count > FEW).then(|| format!("{} with {count} {unit}", value.kind()));
+    let sized = |count: usize, unit: &str| {
+        (count > FEW).then(|| format!("{} with {count} {unit}", value.kind()))
+    };
     let described = match value {
         Value::Sequence(_) => Some(value.kind().into()),
         Value::List(list) if list.items().iter().any(|item| item.as_number().is_none()) => {
@@ -88,5 +116,7 @@ fn summary(value: &Value) -> String {
         Value::Schubert(sum) => sized(sum.len(), "terms"),
         _ => None,
     };
-    described.or_else(|| plain::one_line(value).ok().filter(|text| text.len() <= 64)).unwrap_or(value.kind().into())
+    described
+        .or_else(|| plain::one_line(value).ok().filter(|text| text.len() <= 64))
+        .unwrap_or(value.kind().into())
 }

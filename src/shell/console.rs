@@ -41,7 +41,11 @@ struct Job {
 impl Job {
     fn stop(&mut self, reason: Stop) {
         self.stopped.get_or_insert((reason, Instant::now()));
-        if reason == Stop::Cancelled { budget::cancel() } else { budget::time_out() }
+        if reason == Stop::Cancelled {
+            budget::cancel()
+        } else {
+            budget::time_out()
+        }
     }
 }
 
@@ -59,12 +63,21 @@ impl Streams {
 
     fn tick(&mut self, job: &Job, show_progress: bool) {
         let elapsed = job.started.elapsed();
-        if show_progress && elapsed >= PROGRESS_AFTER && !self.mid_line && self.last_output.elapsed() >= PROGRESS_AFTER
+        if show_progress
+            && elapsed >= PROGRESS_AFTER
+            && !self.mid_line
+            && self.last_output.elapsed() >= PROGRESS_AFTER
         {
-            let (state, hint) =
-                if job.stopped.is_some() { ("stopping", "") } else { ("working", " (Ctrl-C stops it)") };
+            let (state, hint) = if job.stopped.is_some() {
+                ("stopping", "")
+            } else {
+                ("working", " (Ctrl-C stops it)")
+            };
             let megabytes = budget::memory_in_use() >> 20;
-            write_error(&format!("{ERASE_LINE}{state}: {:.1} s, {megabytes} MiB{hint}", elapsed.as_secs_f64()));
+            write_error(&format!(
+                "{ERASE_LINE}{state}: {:.1} s, {megabytes} MiB{hint}",
+                elapsed.as_secs_f64()
+            ));
             self.progress_shown = true;
         }
     }
@@ -72,17 +85,32 @@ impl Streams {
 
 impl Console {
     pub fn new() -> Console {
-        let (out, out_is_terminal) = (BufWriter::with_capacity(1 << 15, io::stdout()), io::stdout().is_terminal());
-        let streams =
-            Streams { out, out_is_terminal, progress_shown: false, last_output: Instant::now(), mid_line: false };
-        Console(Arc::new(Shared { streams: Mutex::new(streams), job: Mutex::new(None) }))
+        let (out, out_is_terminal) = (
+            BufWriter::with_capacity(1 << 15, io::stdout()),
+            io::stdout().is_terminal(),
+        );
+        let streams = Streams {
+            out,
+            out_is_terminal,
+            progress_shown: false,
+            last_output: Instant::now(),
+            mid_line: false,
+        };
+        Console(Arc::new(Shared {
+            streams: Mutex::new(streams),
+            job: Mutex::new(None),
+        }))
     }
 
     /// Takes over Ctrl-C, and starts the watching threads. `may_exit` says that a stop ends the process anyway.
     pub fn watch(&self, may_exit: bool) {
         let shared = self.0.clone();
         // Without a handler Ctrl-C still ends the process, which is the best that can be done.
-        let _ = ctrlc::set_handler(move || lock(&shared.job).iter_mut().for_each(|job| job.stop(Stop::Cancelled)));
+        let _ = ctrlc::set_handler(move || {
+            lock(&shared.job)
+                .iter_mut()
+                .for_each(|job| job.stop(Stop::Cancelled))
+        });
         let shared = self.0.clone();
         // A flush can block, so it has a thread to itself. If it fails, the work's own next flush fails too.
         std::thread::spawn(move || {
@@ -97,14 +125,30 @@ impl Console {
                 std::thread::sleep(TICK);
                 // The job stays locked, so that no tick outlives it.
                 let mut current = lock(&shared.job);
-                let Some(job) = current.as_mut() else { continue };
-                if job.timeout.is_some_and(|timeout| job.started.elapsed() >= timeout) {
+                let Some(job) = current.as_mut() else {
+                    continue;
+                };
+                if job
+                    .timeout
+                    .is_some_and(|timeout| job.started.elapsed() >= timeout)
+                {
                     job.stop(Stop::Timeout);
                 }
-                if let Some((reason, _)) = job.stopped.filter(|(_, since)| may_exit && since.elapsed() > GRACE) {
-                    shared.streams.try_lock().iter_mut().for_each(|streams| streams.clear_progress());
+                if let Some((reason, _)) = job
+                    .stopped
+                    .filter(|(_, since)| may_exit && since.elapsed() > GRACE)
+                {
+                    shared
+                        .streams
+                        .try_lock()
+                        .iter_mut()
+                        .for_each(|streams| streams.clear_progress());
                     write_error(&format!("error: {reason}\n"));
-                    std::process::exit(if reason == Stop::Cancelled { super::INTERRUPTED.into() } else { 1 });
+                    std::process::exit(if reason == Stop::Cancelled {
+                        super::INTERRUPTED.into()
+                    } else {
+                        1
+                    });
                 }
                 if let Ok(mut streams) = shared.streams.try_lock() {
                     streams.tick(job, show_progress);
@@ -114,7 +158,11 @@ impl Console {
     }
 
     pub fn timed<T>(&self, timeout: Option<Duration>, work: impl FnOnce() -> T) -> T {
-        *lock(&self.0.job) = Some(Job { started: Instant::now(), timeout, stopped: None });
+        *lock(&self.0.job) = Some(Job {
+            started: Instant::now(),
+            timeout,
+            stopped: None,
+        });
         let result = work();
         *lock(&self.0.job) = None;
         budget::reset();
@@ -127,7 +175,11 @@ impl Console {
         let mut streams = lock(&self.0.streams);
         streams.clear_progress();
         let _ = streams.out.flush();
-        write_error(if std::mem::take(&mut streams.mid_line) { "\n" } else { "" });
+        write_error(if std::mem::take(&mut streams.mid_line) {
+            "\n"
+        } else {
+            ""
+        });
         write_error(text);
     }
 }

@@ -30,35 +30,58 @@ fn last_word(text: &str) -> &str {
 
 /// The function whose arguments are being typed at the end of the text, and whether this is its first.
 fn enclosing_function(text: &str) -> Option<(&str, bool)> {
-    let called =
-        |open: usize| Some((last_word(&text[..open]), !text[open..].contains(','))).filter(|call| !call.0.is_empty());
-    open_brackets(text).into_iter().rev().filter(|&open| text[open..].starts_with('(')).find_map(called).or_else(|| {
-        let statement = text.rsplit([';', '\n', '{', '=']).next()?.trim_start();
-        let (name, arguments) = statement.split_once(' ')?;
-        Some((name, !arguments.trim_start().contains(' ')))
-    })
+    let called = |open: usize| {
+        Some((last_word(&text[..open]), !text[open..].contains(',')))
+            .filter(|call| !call.0.is_empty())
+    };
+    open_brackets(text)
+        .into_iter()
+        .rev()
+        .filter(|&open| text[open..].starts_with('('))
+        .find_map(called)
+        .or_else(|| {
+            let statement = text.rsplit([';', '\n', '{', '=']).next()?.trim_start();
+            let (name, arguments) = statement.split_once(' ')?;
+            Some((name, !arguments.trim_start().contains(' ')))
+        })
 }
 
 impl Helper {
     pub fn new(session: Rc<Session>) -> Helper {
-        Helper { session, files: FilenameCompleter::new() }
+        Helper {
+            session,
+            files: FilenameCompleter::new(),
+        }
     }
 
     fn candidates(&self, before: &str) -> Vec<String> {
         let owned = |words: &[&str]| words.iter().map(|word| word.to_string()).collect();
-        let (builtin, first) =
-            enclosing_function(before).map_or((None, false), |(name, first)| (builtins::find(name), first));
+        let (builtin, first) = enclosing_function(before)
+            .map_or((None, false), |(name, first)| (builtins::find(name), first));
         let names = builtins::all().map(Builtin::name);
         match (before.trim(), builtin) {
             (":", _) => owned(&COMMANDS),
             (":format", _) => owned(&FORMATS),
-            ("?" | "help" | "help(" | ":help", _) => names.chain(help::topics()).map(String::from).collect(),
+            ("?" | "help" | "help(" | ":help", _) => {
+                names.chain(help::topics()).map(String::from).collect()
+            }
             (_, Some(gray)) if first && gray.name() == "gray" => owned(gray.words),
             _ => {
-                let options = builtin.into_iter().flat_map(Builtin::options).map(|option| format!("{option} = "));
-                let words = builtin.into_iter().flat_map(|builtin| builtin.words.iter().copied());
+                let options = builtin
+                    .into_iter()
+                    .flat_map(Builtin::options)
+                    .map(|option| format!("{option} = "));
+                let words = builtin
+                    .into_iter()
+                    .flat_map(|builtin| builtin.words.iter().copied());
                 let variables = self.session.variables().into_iter().map(|(name, _)| name);
-                names.chain(words).chain(KEYWORDS).map(String::from).chain(options).chain(variables).collect()
+                names
+                    .chain(words)
+                    .chain(KEYWORDS)
+                    .map(String::from)
+                    .chain(options)
+                    .chain(variables)
+                    .collect()
             }
         }
     }
@@ -67,10 +90,17 @@ impl Helper {
 impl Completer for Helper {
     type Candidate = Pair;
 
-    fn complete(&self, line: &str, cursor: usize, _: &Context) -> rustyline::Result<(usize, Vec<Pair>)> {
+    fn complete(
+        &self,
+        line: &str,
+        cursor: usize,
+        _: &Context,
+    ) -> rustyline::Result<(usize, Vec<Pair>)> {
         let typed = &line[..cursor];
         if typed.starts_with(":save ")
-            || scan(typed).last().is_some_and(|(lexeme, _)| lexeme == Lexeme::Text { closed: false })
+            || scan(typed)
+                .last()
+                .is_some_and(|(lexeme, _)| lexeme == Lexeme::Text { closed: false })
         {
             return self.files.complete_path(line, cursor);
         }
@@ -79,7 +109,16 @@ impl Completer for Helper {
         matches.retain(|candidate| candidate.starts_with(&typed[start..]));
         matches.sort();
         matches.dedup();
-        Ok((start, matches.into_iter().map(|word| Pair { display: word.clone(), replacement: word }).collect()))
+        Ok((
+            start,
+            matches
+                .into_iter()
+                .map(|word| Pair {
+                    display: word.clone(),
+                    replacement: word,
+                })
+                .collect(),
+        ))
     }
 }
 
@@ -101,7 +140,12 @@ impl Hinter for Helper {
 
     fn hint(&self, line: &str, cursor: usize, _: &Context) -> Option<Signature> {
         let (name, _) = enclosing_function(line).filter(|_| cursor == line.len())?;
-        let signature = match self.session.variables().into_iter().find(|(own, _)| own == name) {
+        let signature = match self
+            .session
+            .variables()
+            .into_iter()
+            .find(|(own, _)| own == name)
+        {
             Some((_, Value::Function(function))) => function.signature.clone(),
             Some(_) => return None,
             None => builtins::find(name)?.signature.into(),
@@ -141,6 +185,10 @@ impl Highlighter for Helper {
 
 impl Validator for Helper {
     fn validate(&self, context: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
-        Ok(if is_unfinished(context.input()) { ValidationResult::Incomplete } else { ValidationResult::Valid(None) })
+        Ok(if is_unfinished(context.input()) {
+            ValidationResult::Incomplete
+        } else {
+            ValidationResult::Valid(None)
+        })
     }
 }

@@ -8,18 +8,27 @@ use crate::lang::Session;
 pub(super) fn memory_limit() -> usize {
     let resident = available_memory().and_then(|bytes| usize::try_from(bytes / 4 * 3).ok());
     // Address space also holds the stacks, and both copies of a table that is doubling.
-    resident.into_iter().chain(address_space().map(|bytes| bytes / 5)).min().unwrap_or(usize::MAX)
+    resident
+        .into_iter()
+        .chain(address_space().map(|bytes| bytes / 5))
+        .min()
+        .unwrap_or(usize::MAX)
 }
 
 /// The stack for a session's thread. With less than it asks for, recursion just stops sooner.
 pub(super) fn stack_size() -> usize {
-    address_space().map_or(Session::STACK, |bytes| (bytes / 8).clamp(Session::STACK / 8, Session::STACK))
+    address_space().map_or(Session::STACK, |bytes| {
+        (bytes / 8).clamp(Session::STACK / 8, Session::STACK)
+    })
 }
 
 /// The limit of `ulimit -v`, which some batch systems set.
 fn address_space() -> Option<usize> {
     #[cfg(target_os = "linux")]
-    return rustix::process::getrlimit(rustix::process::Resource::As).current?.try_into().ok();
+    return rustix::process::getrlimit(rustix::process::Resource::As)
+        .current?
+        .try_into()
+        .ok();
     #[cfg(not(target_os = "linux"))]
     None
 }
@@ -33,7 +42,10 @@ fn available_memory() -> Option<u64> {
         false,
         ProcessRefreshKind::nothing().without_tasks(),
     );
-    let groups = [system.cgroup_limits(), system.process(me).and_then(Process::cgroup_limits)];
+    let groups = [
+        system.cgroup_limits(),
+        system.process(me).and_then(Process::cgroup_limits),
+    ];
     groups
         .into_iter()
         .flatten()

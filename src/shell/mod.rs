@@ -51,8 +51,13 @@ pub fn evaluate(script: &str) -> Result<String, String> {
     }
     let run = || {
         let output = Shared::default();
-        let session = Session::new(Printer::new(Format::Plain, Style::BARE, output.clone()), |_| ());
-        let finished = session.parse(Source::new("<script>", script)).and_then(|program| session.run(&program));
+        let session = Session::new(
+            Printer::new(Format::Plain, Style::BARE, output.clone()),
+            |_| (),
+        );
+        let finished = session
+            .parse(Source::new("<script>", script))
+            .and_then(|program| session.run(&program));
         finished
             .map(|()| String::from_utf8_lossy(&output.0.take()).into_owned())
             .map_err(|fault| session.report(&fault, false))
@@ -62,8 +67,12 @@ pub fn evaluate(script: &str) -> Result<String, String> {
 
 fn on_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> std::io::Result<T> {
     std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().stack_size(machine::stack_size()).spawn_scoped(scope, work)?;
-        Ok(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+        let thread = std::thread::Builder::new()
+            .stack_size(machine::stack_size())
+            .spawn_scoped(scope, work)?;
+        Ok(thread
+            .join()
+            .unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
     })
 }
 
@@ -80,7 +89,10 @@ impl Shell {
         budget::set_memory_limit(options.memory_limit());
         if let Some(threads) = options.threads {
             // It fails only if threads cannot be started, and then rayon works on this one.
-            let _ = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).use_current_thread().build_global();
+            let _ = rayon::ThreadPoolBuilder::new()
+                .num_threads(threads.into())
+                .use_current_thread()
+                .build_global();
         }
         let (console, color) = (Console::new(), options.color_for(&std::io::stderr()));
         let remarks = console.clone();
@@ -88,16 +100,23 @@ impl Shell {
         let session = Session::new(printer, move |remark| {
             remarks.error(&(Role::Dim.paint(&format!("note: {remark}"), color) + "\n"))
         });
-        Shell { options, console, session }
+        Shell {
+            options,
+            console,
+            session,
+        }
     }
 
     fn run(self) -> ExitCode {
         let options = &self.options;
-        let interactive = options.interactive || (options.is_bare() && std::io::stdin().is_terminal());
-        let mut status =
-            self.run_scripts(interactive).map_or_else(|fault| self.complain(&fault), |()| ExitCode::SUCCESS);
+        let interactive =
+            options.interactive || (options.is_bare() && std::io::stdin().is_terminal());
+        let mut status = self
+            .run_scripts(interactive)
+            .map_or_else(|fault| self.complain(&fault), |()| ExitCode::SUCCESS);
         if interactive {
-            status = repl::run(&self).map_or_else(|fault| self.complain(&fault), |()| ExitCode::SUCCESS);
+            status =
+                repl::run(&self).map_or_else(|fault| self.complain(&fault), |()| ExitCode::SUCCESS);
         }
         // Freeing a large result only to exit would be wasted time.
         std::mem::forget(self);
@@ -121,15 +140,20 @@ impl Shell {
         // Until the script has been read, Ctrl-C ends the process in the ordinary way.
         let read = || match script {
             Some(path) if path != "-" => Ok(vec![Source::read(path.as_ref())?]),
-            None if interactive || !options.evaluate.is_empty() => {
-                Ok(options.evaluate.iter().map(|code| Source::new("-e", code)).collect())
-            }
+            None if interactive || !options.evaluate.is_empty() => Ok(options
+                .evaluate
+                .iter()
+                .map(|code| Source::new("-e", code))
+                .collect()),
             _ => Source::from_reader("<stdin>", std::io::stdin()).map(|source| vec![source]),
         };
         let sources = budget::guard(read)??;
         self.console.watch(!interactive);
         self.working(|| {
-            let programs = sources.into_iter().map(|source| session.parse(source)).collect::<Outcome<Vec<_>>>()?;
+            let programs = sources
+                .into_iter()
+                .map(|source| session.parse(source))
+                .collect::<Outcome<Vec<_>>>()?;
             let finished = programs.iter().try_for_each(|program| session.run(program));
             std::mem::forget(programs);
             finished
@@ -146,7 +170,15 @@ impl Shell {
         if fault.kind == FaultKind::Enough {
             return ExitCode::SUCCESS;
         }
-        self.console.error(&self.session.report(fault, self.options.color_for(&std::io::stderr())));
-        if fault.kind == FaultKind::Interrupted { ExitCode::from(INTERRUPTED) } else { ExitCode::FAILURE }
+        self.console.error(
+            &self
+                .session
+                .report(fault, self.options.color_for(&std::io::stderr())),
+        );
+        if fault.kind == FaultKind::Interrupted {
+            ExitCode::from(INTERRUPTED)
+        } else {
+            ExitCode::FAILURE
+        }
     }
 }

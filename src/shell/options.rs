@@ -13,10 +13,19 @@ use crate::render::{Format, Style};
 ///
 /// With no script it starts the REPL at a terminal, and otherwise runs standard input.
 #[derive(Parser)]
-#[command(name = "ferrers", version, after_help = "Example: ferrers -e 'schubert(0422)'")]
+#[command(
+    name = "ferrers",
+    version,
+    after_help = "Example: ferrers -e 'schubert(0422)'"
+)]
 pub struct Options {
     /// Run this code; may be repeated
-    #[arg(short = 'e', long = "eval", value_name = "CODE", allow_hyphen_values = true)]
+    #[arg(
+        short = 'e',
+        long = "eval",
+        value_name = "CODE",
+        allow_hyphen_values = true
+    )]
     pub evaluate: Vec<String>,
 
     /// Enter the REPL afterwards
@@ -48,12 +57,19 @@ pub struct Options {
     pub reference: bool,
 
     /// A script (- is standard input), then the items of its list `args`; with -e, only those items
-    #[arg(value_name = "FILE ARG", trailing_var_arg = true, allow_negative_numbers = true)]
+    #[arg(
+        value_name = "FILE ARG",
+        trailing_var_arg = true,
+        allow_negative_numbers = true
+    )]
     words: Vec<OsString>,
 }
 
 fn parse_seconds(text: &str) -> Result<Duration, String> {
-    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    let duration = text
+        .parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     duration
         .filter(|duration| !duration.is_zero())
         .ok_or("expected a positive number of seconds, such as 10 or 0.5".into())
@@ -61,10 +77,20 @@ fn parse_seconds(text: &str) -> Result<Duration, String> {
 
 fn parse_size(text: &str) -> Result<usize, String> {
     let upper = text.to_uppercase();
-    let (number, unit) = upper.split_at(upper.find(|c: char| c.is_alphabetic()).unwrap_or(upper.len()));
-    let power =
-        ["", "K", "M", "G", "T"].iter().position(|known| *known == unit.trim_end_matches('B').trim_end_matches('I'));
-    let bytes = number.trim().parse::<f64>().ok().zip(power).map(|(number, power)| number * 1024f64.powi(power as i32));
+    let (number, unit) = upper.split_at(
+        upper
+            .find(|c: char| c.is_alphabetic())
+            .unwrap_or(upper.len()),
+    );
+    let power = ["", "K", "M", "G", "T"]
+        .iter()
+        .position(|known| *known == unit.trim_end_matches('B').trim_end_matches('I'));
+    let bytes = number
+        .trim()
+        .parse::<f64>()
+        .ok()
+        .zip(power)
+        .map(|(number, power)| number * 1024f64.powi(power as i32));
     bytes
         .filter(|&bytes| bytes >= f64::from(1 << 20))
         .map(|bytes| bytes as usize)
@@ -85,25 +111,43 @@ impl Options {
     }
 
     pub fn format(&self) -> Format {
-        self.format.unwrap_or(if stdout().is_terminal() { Format::Pretty } else { Format::Plain })
+        self.format.unwrap_or(if stdout().is_terminal() {
+            Format::Pretty
+        } else {
+            Format::Plain
+        })
     }
 
     pub fn color_for(&self, stream: &impl IsTerminal) -> bool {
         let refused = var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
             || var_os("TERM").is_some_and(|term| term == "dumb");
-        self.color == ColorChoice::Always || (self.color == ColorChoice::Auto && stream.is_terminal() && !refused)
+        self.color == ColorChoice::Always
+            || (self.color == ColorChoice::Auto && stream.is_terminal() && !refused)
     }
 
     /// The style for the terminal as it is now. Only at a terminal is anything cut.
     pub fn style(&self) -> Style {
-        let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().filter_map(var_os).find(|value| !value.is_empty());
-        let unicode = locale
-            .map_or(cfg!(windows), |locale| locale.to_string_lossy().to_lowercase().replace('-', "").contains("utf8"));
+        let locale = ["LC_ALL", "LC_CTYPE", "LANG"]
+            .into_iter()
+            .filter_map(var_os)
+            .find(|value| !value.is_empty());
+        let unicode = locale.map_or(cfg!(windows), |locale| {
+            locale
+                .to_string_lossy()
+                .to_lowercase()
+                .replace('-', "")
+                .contains("utf8")
+        });
         let size = terminal_size::terminal_size_of(stdout())
             .map(|(width, height)| (usize::from(width.0), usize::from(height.0)));
         let (width, rows) = size.unwrap_or((80, 24));
         let height = stdout().is_terminal().then_some(rows.max(60));
-        Style { color: self.color_for(&stdout()), unicode, width: width.max(20), height }
+        Style {
+            color: self.color_for(&stdout()),
+            unicode,
+            width: width.max(20),
+            height,
+        }
     }
 
     pub fn memory_limit(&self) -> usize {

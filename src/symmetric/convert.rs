@@ -48,13 +48,23 @@ pub(super) fn power_sums_to_schur_within(sum: &Sum, rows: usize, columns: usize)
 }
 
 pub(super) fn conjugate(sum: &Sum) -> Sum {
-    Sum::from_terms(sum.terms().map(|(shape, coefficient)| (shape.conjugate(), coefficient)))
+    Sum::from_terms(
+        sum.terms()
+            .map(|(shape, coefficient)| (shape.conjugate(), coefficient)),
+    )
 }
 
 fn linear(sum: &Sum, map: impl Fn(Shapes) -> Shapes) -> Sum {
     sum.map_linear(|terms| {
-        let image = map(terms.into_iter().map(|(shape, count)| (shape.into_parts(), count)).collect());
-        Sum::from_terms(image.into_iter().map(|(parts, count)| (Partition::from_decreasing(parts), count)))
+        let image = map(terms
+            .into_iter()
+            .map(|(shape, count)| (shape.into_parts(), count))
+            .collect());
+        Sum::from_terms(
+            image
+                .into_iter()
+                .map(|(parts, count)| (Partition::from_decreasing(parts), count)),
+        )
     })
 }
 
@@ -62,7 +72,9 @@ fn linear(sum: &Sum, map: impl Fn(Shapes) -> Shapes) -> Sum {
 pub(super) fn apply(shapes: &Shapes, step: impl Fn(&[usize], Emit), total: &mut Tally<Vec<usize>>) {
     for (shape, count) in polled(shapes) {
         let negated = -count;
-        step(shape, &mut |next, negative| total.add_slice(next, if negative { &negated } else { count }));
+        step(shape, &mut |next, negative| {
+            total.add_slice(next, if negative { &negated } else { count })
+        });
     }
 }
 
@@ -70,28 +82,48 @@ pub(super) fn apply(shapes: &Shapes, step: impl Fn(&[usize], Emit), total: &mut 
 /// share their larger parts are added up before those parts are applied.
 fn assemble(products: Shapes, step: impl Fn(&[usize], usize, Emit)) -> Shapes {
     let mut pending = BTreeMap::<Vec<usize>, Tally<Vec<usize>>>::new();
-    polled(products).for_each(|(parts, count)| pending.entry(parts).or_default().add(Vec::new(), &count));
+    polled(products)
+        .for_each(|(parts, count)| pending.entry(parts).or_default().add(Vec::new(), &count));
     while let Some((mut parts, sum)) = pending.pop_last() {
-        let Some(part) = parts.pop() else { return sum.finish() };
-        apply(&sum.finish(), |shape, emit| step(shape, part, emit), pending.entry(parts).or_default());
+        let Some(part) = parts.pop() else {
+            return sum.finish();
+        };
+        apply(
+            &sum.finish(),
+            |shape, emit| step(shape, part, emit),
+            pending.entry(parts).or_default(),
+        );
     }
     Vec::new()
 }
 
 /// The transpose of [`assemble`]: for each partition, the coefficient left when `step` has removed its parts.
 fn project(shapes: Shapes, step: Step) -> Shapes {
-    let longest_hook = |shapes: &Shapes| shapes.iter().map(|(s, _)| s.first().map_or(0, |top| top + s.len() - 1)).max();
+    let longest_hook = |shapes: &Shapes| {
+        shapes
+            .iter()
+            .map(|(s, _)| s.first().map_or(0, |top| top + s.len() - 1))
+            .max()
+    };
     let (mut found, mut removed) = (Vec::new(), Vec::new());
     // For each length of `removed`: the sum that is left, and the next part to try.
     let mut stack = Vec::new();
     let mut entering = Some(shapes);
     loop {
         if let Some(left) = entering.take() {
-            found.extend(left.iter().filter(|term| term.0.is_empty()).map(|term| (removed.clone(), term.1.clone())));
-            let largest = longest_hook(&left).unwrap_or(0).min(removed.last().copied().unwrap_or(usize::MAX));
+            found.extend(
+                left.iter()
+                    .filter(|term| term.0.is_empty())
+                    .map(|term| (removed.clone(), term.1.clone())),
+            );
+            let largest = longest_hook(&left)
+                .unwrap_or(0)
+                .min(removed.last().copied().unwrap_or(usize::MAX));
             stack.push((left, largest));
         }
-        let Some((left, part)) = stack.last_mut() else { return found };
+        let Some((left, part)) = stack.last_mut() else {
+            return found;
+        };
         if *part == 0 {
             stack.pop();
             removed.pop();
@@ -109,7 +141,12 @@ fn project(shapes: Shapes, step: Step) -> Shapes {
 fn schur_to_homogeneous(shapes: Shapes) -> Shapes {
     let mut pending = BTreeMap::<(usize, Vec<usize>), Tally<Vec<usize>>>::new();
     let graded = |shape: &[usize]| (shape.iter().sum(), shape.to_vec());
-    polled(shapes).for_each(|(shape, count)| pending.entry(graded(&shape)).or_default().add(Vec::new(), &count));
+    polled(shapes).for_each(|(shape, count)| {
+        pending
+            .entry(graded(&shape))
+            .or_default()
+            .add(Vec::new(), &count)
+    });
     while let Some(((size, shape), factors)) = pending.pop_last() {
         let factors = factors.finish();
         if size == 0 {
@@ -120,7 +157,11 @@ fn schur_to_homogeneous(shapes: Shapes) -> Shapes {
                 let (larger, smaller) = parts.split_at(parts.partition_point(|&part| part >= hook));
                 emit(&[larger, &[hook], smaller].concat(), negative);
             };
-            apply(&factors, with_hook, pending.entry(graded(minor)).or_default());
+            apply(
+                &factors,
+                with_hook,
+                pending.entry(graded(minor)).or_default(),
+            );
         });
     }
     Vec::new()
@@ -130,8 +171,12 @@ fn schur_to_homogeneous(shapes: Shapes) -> Shapes {
 pub(super) fn monomial_to_schur(sum: &Sum, most_rows: usize) -> Sum {
     linear(sum, |monomials| {
         let mut pending = BTreeMap::<(usize, Vec<usize>), Tally<Vec<usize>>>::new();
-        polled(monomials)
-            .for_each(|(parts, count)| pending.entry((parts.len(), parts)).or_default().add(Vec::new(), &count));
+        polled(monomials).for_each(|(parts, count)| {
+            pending
+                .entry((parts.len(), parts))
+                .or_default()
+                .add(Vec::new(), &count)
+        });
         while let Some(((unused, parts), shapes)) = pending.pop_last() {
             let mut shapes = shapes.finish();
             shapes.retain(|(shape, _)| shape.len() <= most_rows);

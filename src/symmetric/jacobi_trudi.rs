@@ -17,9 +17,12 @@ use crate::combinat::strips::{Run, Seed, Strips};
 /// About how many minors the expansion meets.
 pub(super) fn minors(shape: &SkewShape) -> f64 {
     let of_column = |column: usize| {
-        let rows =
-            polled(column..shape.rows()).take_while(|&row| shape.jacobi_trudi_index(row, column).is_some()).count();
-        (1..rows).map(|extra| (column + 1 + extra) as f64 / extra as f64).product::<f64>()
+        let rows = polled(column..shape.rows())
+            .take_while(|&row| shape.jacobi_trudi_index(row, column).is_some())
+            .count();
+        (1..rows)
+            .map(|extra| (column + 1 + extra) as f64 / extra as f64)
+            .product::<f64>()
     };
     (0..shape.rows()).map(of_column).sum()
 }
@@ -32,15 +35,25 @@ pub(super) fn multiply(problem: &Problem) -> Sum {
 fn expand<K: Bits, C: Count>(problem: &Problem, strips: &Strips) -> Option<Sum> {
     let n = problem.factor.rows();
 
-    let mut minors: Vec<(Vec<bool>, Run<K, C>)> = vec![(vec![false; n], strips.pack(&problem.start)?)];
+    let mut minors: Vec<(Vec<bool>, Run<K, C>)> =
+        vec![(vec![false; n], strips.pack(&problem.start)?)];
     for column in 0..n {
         let mut larger = BTreeMap::<Vec<bool>, Vec<Seed<K, C>>>::new();
         for (rows, minor) in polled(&minors).filter(|(_, minor)| !minor.is_empty()) {
             for row in (0..n).filter(|&row| !rows[row]) {
-                let Some(cells) = problem.factor.jacobi_trudi_index(row, column) else { break };
-                let (mut more, negative) = (rows.clone(), rows[row..].iter().filter(|&&used| used).count() % 2 == 1);
+                let Some(cells) = problem.factor.jacobi_trudi_index(row, column) else {
+                    break;
+                };
+                let (mut more, negative) = (
+                    rows.clone(),
+                    rows[row..].iter().filter(|&&used| used).count() % 2 == 1,
+                );
                 more[row] = true;
-                larger.entry(more).or_default().push(Seed { run: minor, cells, negative });
+                larger.entry(more).or_default().push(Seed {
+                    run: minor,
+                    cells,
+                    negative,
+                });
             }
         }
         let strips_left = problem.exact.then_some(n - 1 - column);
@@ -50,5 +63,7 @@ fn expand<K: Bits, C: Count>(problem: &Problem, strips: &Strips) -> Option<Sum> 
             .collect::<Option<_>>()?;
     }
     let product = minors.into_iter().flat_map(|(_, product)| product).rev();
-    Some(Sum::from_terms(product.map(|(key, count)| (strips.unpack(&key), count))))
+    Some(Sum::from_terms(
+        product.map(|(key, count)| (strips.unpack(&key), count)),
+    ))
 }

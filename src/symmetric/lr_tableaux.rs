@@ -13,9 +13,13 @@ pub(super) fn multiply(problem: &Problem) -> Sum {
     let (shape, letters) = (&problem.factor, problem.cap.len());
     // A state is the content, then for each letter the first column of the next row that it cannot fill.
     let open = vec![shape.outer().part(0); letters];
-    let inside = problem.start.iter().filter(|(start, _)| problem.cap.contains(start));
-    let mut states: Vec<_> =
-        inside.map(|(start, count)| ([&start.padded(letters)[..], &open].concat(), count.clone())).collect();
+    let inside = problem
+        .start
+        .iter()
+        .filter(|(start, _)| problem.cap.contains(start));
+    let mut states: Vec<_> = inside
+        .map(|(start, count)| ([&start.padded(letters)[..], &open].concat(), count.clone()))
+        .collect();
     for row in 0..shape.rows() {
         let (columns, below) = (shape.columns(row), shape.columns(row + 1));
         let mut tables = Bulky((std::mem::take(&mut states), Tally::default()));
@@ -57,7 +61,11 @@ struct RowFilling<'a> {
 impl RowFilling<'_> {
     /// How many more copies of a letter the lattice condition and the cap allow.
     fn room(&self, letter: usize) -> usize {
-        self.cap[letter].min(if letter == 0 { usize::MAX } else { self.content[letter - 1] }) - self.content[letter]
+        self.cap[letter].min(if letter == 0 {
+            usize::MAX
+        } else {
+            self.content[letter - 1]
+        }) - self.content[letter]
     }
 
     /// Fills the row from `column` on with the letters from `letter` on.
@@ -72,7 +80,10 @@ impl RowFilling<'_> {
             }
             self.state[letters + letter] = column.clamp(self.below[0], self.below[1]);
             self.state[letter] = self.content[letter];
-            match self.room(letter).min(self.limits[letter].min(self.end).saturating_sub(column)) {
+            match self
+                .room(letter)
+                .min(self.limits[letter].min(self.end).saturating_sub(column))
+            {
                 0 => letter += 1,
                 most => break most,
             }

@@ -32,7 +32,13 @@ pub enum Basis {
 }
 
 impl Basis {
-    pub const ALL: [Basis; 5] = [Basis::Schur, Basis::Monomial, Basis::Elementary, Basis::Homogeneous, Basis::PowerSum];
+    pub const ALL: [Basis; 5] = [
+        Basis::Schur,
+        Basis::Monomial,
+        Basis::Elementary,
+        Basis::Homogeneous,
+        Basis::PowerSum,
+    ];
 
     pub fn letter(self) -> char {
         match self {
@@ -58,7 +64,10 @@ pub struct SymmetricFunction {
 
 impl SymmetricFunction {
     pub fn element(basis: Basis, index: Partition) -> Self {
-        SymmetricFunction { basis, sum: Sum::single(index, Scalar::ONE) }
+        SymmetricFunction {
+            basis,
+            sum: Sum::single(index, Scalar::ONE),
+        }
     }
 
     pub(crate) fn new(basis: Basis, sum: Sum) -> Self {
@@ -103,7 +112,9 @@ impl SymmetricFunction {
     pub fn times(&self, other: &Self) -> Self {
         let other = other.sum_in(self.basis);
         let product = match self.basis {
-            Basis::Schur => self.sum.map_bilinear(&other, littlewood_richardson::multiply_sums),
+            Basis::Schur => self
+                .sum
+                .map_bilinear(&other, littlewood_richardson::multiply_sums),
             Basis::Monomial => self.sum.map_bilinear(&other, monomial::multiply_sums),
             _ => multiplicative::multiply(&self.sum, &other),
         };
@@ -115,24 +126,37 @@ impl SymmetricFunction {
         let image = match self.basis {
             Basis::Elementary => Self::new(Basis::Homogeneous, self.sum.clone()),
             Basis::Homogeneous => Self::new(Basis::Elementary, self.sum.clone()),
-            Basis::PowerSum => self.reweighted(|index| Integer::sign_power(index.size() - index.len()).into()),
-            Basis::Schur | Basis::Monomial => Self::new(Basis::Schur, convert::conjugate(&self.sum_in(Basis::Schur))),
+            Basis::PowerSum => {
+                self.reweighted(|index| Integer::sign_power(index.size() - index.len()).into())
+            }
+            Basis::Schur | Basis::Monomial => {
+                Self::new(Basis::Schur, convert::conjugate(&self.sum_in(Basis::Schur)))
+            }
         };
         image.in_basis(self.basis)
     }
 
     fn reweighted(&self, weight: impl Fn(&Partition) -> Scalar) -> Self {
-        let terms = self.sum.terms().map(|(index, coefficient)| (&coefficient * &weight(&index), index));
-        Self::new(self.basis, Sum::from_terms(terms.map(|(coefficient, index)| (index, coefficient))))
+        let terms = self
+            .sum
+            .terms()
+            .map(|(index, coefficient)| (&coefficient * &weight(&index), index));
+        Self::new(
+            self.basis,
+            Sum::from_terms(terms.map(|(coefficient, index)| (index, coefficient))),
+        )
     }
 
     /// The products of like coefficients, with both functions in the bases given. Power sums are not unit vectors.
     fn pointwise(&self, ours: Basis, other: &Self, theirs: Basis) -> Self {
         let theirs: crate::budget::Map<Partition, Scalar> = other.sum_in(theirs).terms().collect();
-        self.in_basis(ours).reweighted(|index| match theirs.get(index) {
-            Some(factor) if ours == Basis::PowerSum => factor * &index.centraliser_order().into(),
-            factor => factor.cloned().unwrap_or(Scalar::ZERO),
-        })
+        self.in_basis(ours)
+            .reweighted(|index| match theirs.get(index) {
+                Some(factor) if ours == Basis::PowerSum => {
+                    factor * &index.centraliser_order().into()
+                }
+                factor => factor.cloned().unwrap_or(Scalar::ZERO),
+            })
     }
 
     /// The Hall inner product, in which the Schur functions are orthonormal.
@@ -143,12 +167,16 @@ impl SymmetricFunction {
             | (Basis::Monomial, Basis::Homogeneous)) => dual,
             _ => (Basis::Schur, Basis::Schur),
         };
-        self.pointwise(ours, other, theirs).sum.terms().fold(Scalar::ZERO, |total, term| &total + &term.1)
+        self.pointwise(ours, other, theirs)
+            .sum
+            .terms()
+            .fold(Scalar::ZERO, |total, term| &total + &term.1)
     }
 
     /// The product that multiplies characters of the symmetric group.
     pub fn kronecker(&self, other: &Self) -> Self {
-        self.pointwise(Basis::PowerSum, other, Basis::PowerSum).in_basis(self.basis)
+        self.pointwise(Basis::PowerSum, other, Basis::PowerSum)
+            .in_basis(self.basis)
     }
 }
 

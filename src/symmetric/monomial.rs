@@ -13,7 +13,11 @@ pub(super) fn times_power_sum(parts: &[usize], k: usize, emit: Emit) {
         grown[at] += k;
         let part = grown[at];
         let grown = Partition::sorted(grown);
-        grown.parts().iter().filter(|&&other| other == part).for_each(|_| emit(grown.parts(), false));
+        grown
+            .parts()
+            .iter()
+            .filter(|&&other| other == part)
+            .for_each(|_| emit(grown.parts(), false));
     }
 }
 
@@ -21,7 +25,13 @@ pub(super) fn multiply_sums(a: &IntegerSum<Partition>, b: &IntegerSum<Partition>
     let mut product = Tally::default();
     for (a, b) in itertools::iproduct!(a, b) {
         let [left, right] = [a, b].map(|term| term.0.multiplicities().collect());
-        let mut pairing = Pairing { left, right, sums: Vec::new(), scale: &a.1 * &b.1, product: &mut product };
+        let mut pairing = Pairing {
+            left,
+            right,
+            sums: Vec::new(),
+            scale: &a.1 * &b.1,
+            product: &mut product,
+        };
         pairing.choose(0, &Integer::ONE);
     }
     Sum::from_terms(product.finish())
@@ -42,12 +52,16 @@ impl Pairing<'_> {
     fn choose(&mut self, kind: usize, symmetries: &Integer) {
         let mut kinds = (kind..self.left.len() * self.right.len())
             .map(|kind| (kind, kind / self.right.len(), kind % self.right.len()));
-        let Some((kind, i, j)) = kinds.find(|&(_, i, j)| self.left[i].1.min(self.right[j].1) > 0) else {
+        let Some((kind, i, j)) = kinds.find(|&(_, i, j)| self.left[i].1.min(self.right[j].1) > 0)
+        else {
             let unpaired = || self.left.iter().chain(&self.right);
             let alone = unpaired().flat_map(|&(part, count)| std::iter::repeat_n(part, count));
             let index = Partition::sorted(alone.chain(self.sums.iter().copied()).collect());
-            let ways =
-                index.symmetries() / (unpaired().map(|&(_, count)| factorial(count)).product::<Integer>() * symmetries);
+            let ways = index.symmetries()
+                / (unpaired()
+                    .map(|&(_, count)| factorial(count))
+                    .product::<Integer>()
+                    * symmetries);
             return self.product.add(index, &(ways * &self.scale));
         };
         let (left, right, paired) = (self.left[i], self.right[j], self.sums.len());

@@ -21,11 +21,21 @@ pub(super) fn substitute(sum: &Sum, image: impl Fn(usize) -> Sum) -> Sum {
     let mut images = Map::default();
     let mut pending: BTreeMap<Vec<usize>, Vec<Sum>> = sum
         .terms()
-        .map(|(index, scalar)| (index.into_parts(), vec![Sum::single(Partition::default(), scalar)]))
+        .map(|(index, scalar)| {
+            (
+                index.into_parts(),
+                vec![Sum::single(Partition::default(), scalar)],
+            )
+        })
         .collect();
     while let Some((mut parts, terms)) = pending.pop_last() {
-        let Some(part) = parts.pop() else { return Sum::sum_of(terms) };
-        let product = multiply(&Sum::sum_of(terms), images.entry(part).or_insert_with(|| image(part)));
+        let Some(part) = parts.pop() else {
+            return Sum::sum_of(terms);
+        };
+        let product = multiply(
+            &Sum::sum_of(terms),
+            images.entry(part).or_insert_with(|| image(part)),
+        );
         pending.entry(parts).or_default().push(product);
     }
     Sum::default()
@@ -37,13 +47,22 @@ pub(super) fn generator(from: Basis, n: usize, to: Basis) -> Sum {
         let (length, omega_sign) = (index.len(), Integer::sign_power(n - index.len()));
         let necklaces = || Integer::from(n) * factorial(length - 1) / index.symmetries();
         match (from, to) {
-            (Basis::Homogeneous, Basis::PowerSum) => Rational::over(Integer::ONE, &index.centraliser_order()),
+            (Basis::Homogeneous, Basis::PowerSum) => {
+                Rational::over(Integer::ONE, &index.centraliser_order())
+            }
             (_, Basis::PowerSum) => Rational::over(omega_sign, &index.centraliser_order()),
-            (Basis::PowerSum, Basis::Homogeneous) => (Integer::sign_power(length - 1) * necklaces()).into(),
+            (Basis::PowerSum, Basis::Homogeneous) => {
+                (Integer::sign_power(length - 1) * necklaces()).into()
+            }
             (Basis::PowerSum, _) => (omega_sign * necklaces()).into(),
             _ => (omega_sign * factorial(length) / index.symmetries()).into(),
         }
     };
     let indices = partitions(n, PartitionBounds::default());
-    Sum::from_terms(indices.iter().map(|index| (coefficient(&index), index)).map(|(number, index)| (index, number)))
+    Sum::from_terms(
+        indices
+            .iter()
+            .map(|index| (coefficient(&index), index))
+            .map(|(number, index)| (index, number)),
+    )
 }

@@ -25,7 +25,9 @@ fn straight_schur(shape: &Partition, n: usize) -> Polynomial {
     let graph = LayeredGraph::explore(shape.parts().to_vec(), n, |layer, parts, emit| {
         let (later_variables, widest) = (n - 1 - layer, parts.first().copied().unwrap_or(0));
         for cells in polled(if later_variables == 0 { widest } else { 0 }..=widest) {
-            steps::remove_strips_to_fit(parts, cells, later_variables, &mut |rest, _| emit(cells, &rest.to_vec()));
+            steps::remove_strips_to_fit(parts, cells, later_variables, &mut |rest, _| {
+                emit(cells, &rest.to_vec())
+            });
         }
     });
     graph.polynomial(shape.size())
@@ -58,9 +60,16 @@ impl SymmetricFunction {
         let element = |index: &Partition| match self.basis {
             Basis::Schur => straight_schur(index, n),
             Basis::Monomial => monomial_polynomial(index, n),
-            _ => index.parts().iter().map(generator).fold(Polynomial::one(), |product, factor| &product * &factor),
+            _ => index
+                .parts()
+                .iter()
+                .map(generator)
+                .fold(Polynomial::one(), |product, factor| &product * &factor),
         };
-        self.sum.terms().map(|(index, coefficient)| &element(&index) * &*coefficient.to_polynomial()).sum()
+        self.sum
+            .terms()
+            .map(|(index, coefficient)| &element(&index) * &*coefficient.to_polynomial())
+            .sum()
     }
 
     /// A polynomial that is symmetric in `x1, ..., xn`, where `xn` is its last such variable, in the monomial basis.
@@ -70,12 +79,18 @@ impl SymmetricFunction {
 
     /// As [`Self::monomials_of`], but as a sum of Schur functions of at most `n` rows.
     pub fn schurs_of(polynomial: &Polynomial) -> Result<Self> {
-        Self::leading_terms(polynomial).map(|(sum, n)| Self::new(Basis::Schur, convert::monomial_to_schur(&sum, n)))
+        Self::leading_terms(polynomial)
+            .map(|(sum, n)| Self::new(Basis::Schur, convert::monomial_to_schur(&sum, n)))
     }
 
     /// The terms whose exponents fall, and `n`, once the polynomial is seen to be symmetric.
     fn leading_terms(polynomial: &Polynomial) -> Result<(Sum, usize)> {
-        let n = polynomial.variables().into_iter().filter_map(Variable::x_index).max().unwrap_or(0);
+        let n = polynomial
+            .variables()
+            .into_iter()
+            .filter_map(Variable::x_index)
+            .max()
+            .unwrap_or(0);
         let mut leading = Vec::new();
         for (monomial, coefficient) in polynomial.terms() {
             let (mut exponents, others) = monomial.split_x();

@@ -11,16 +11,28 @@ use crate::error::require;
 /// The character of a straight or skew shape on a cycle type, by the Murnaghan-Nakayama rule.
 pub fn character(shape: &SkewShape, cycle_type: &Partition) -> Result<Integer> {
     let (cells, points) = (shape.size(), cycle_type.size());
-    require!(cells == points, "the shape has size {cells} but the cycle type has size {points}; they must agree");
+    require!(
+        cells == points,
+        "the shape has size {cells} but the cycle type has size {points}; they must agree"
+    );
     let mut shapes: Shapes = vec![(shape.outer().parts().to_vec(), Integer::ONE)];
     for &length in cycle_type.parts().iter().take_while(|&&length| length > 1) {
         let mut smaller = Tally::default();
-        apply(&shapes, |shape, emit| steps::remove_rim_hooks(shape, length, emit), &mut smaller);
+        apply(
+            &shapes,
+            |shape, emit| steps::remove_rim_hooks(shape, length, emit),
+            &mut smaller,
+        );
         shapes = smaller.finish();
     }
     // The fixed points fill what is left in every standard way.
     let finished = shapes.into_iter().filter_map(|(parts, count)| {
-        Some(SkewShape::new(Partition::from_decreasing(parts), shape.inner().clone()).ok()?.count_standard() * count)
+        Some(
+            SkewShape::new(Partition::from_decreasing(parts), shape.inner().clone())
+                .ok()?
+                .count_standard()
+                * count,
+        )
     });
     Ok(finished.sum())
 }
@@ -42,23 +54,37 @@ type StepMatrix = Vec<Vec<(u32, bool)>>;
 fn table(n: usize, step: Step) -> Vec<Vec<Integer>> {
     let of_size = |size| partitions(size, PartitionBounds::default());
     // The sizes are checked in turn, so that a huge `n` is refused before its partitions are counted.
-    (0..=n).for_each(|size| budget::reserve::<Integer>(of_size(size).count().saturating_usize().saturating_pow(2)));
+    (0..=n).for_each(|size| {
+        budget::reserve::<Integer>(of_size(size).count().saturating_usize().saturating_pow(2))
+    });
     let shapes: Vec<Vec<Partition>> = (0..=n).map(|size| of_size(size).iter().collect()).collect();
-    let numbers: Map<&[usize], u32> =
-        shapes.iter().flat_map(|shapes| shapes.iter().map(Partition::parts).zip(0..)).collect();
+    let numbers: Map<&[usize], u32> = shapes
+        .iter()
+        .flat_map(|shapes| shapes.iter().map(Partition::parts).zip(0..))
+        .collect();
     let mut matrices = Map::<(usize, usize), StepMatrix>::default();
-    let mut rows: Vec<Vec<Integer>> = shapes[n].iter().map(|_| Vec::with_capacity(shapes[n].len())).collect();
+    let mut rows: Vec<Vec<Integer>> = shapes[n]
+        .iter()
+        .map(|_| Vec::with_capacity(shapes[n].len()))
+        .collect();
     // `vectors[i]` belongs to the first `i` parts of the column in hand.
     let (mut vectors, mut previous) = (vec![vec![Integer::ONE]], &[][..]);
     for column in &shapes[n] {
-        let shared = column.parts().iter().zip(previous).take_while(|(a, b)| a == b).count();
+        let shared = column
+            .parts()
+            .iter()
+            .zip(previous)
+            .take_while(|(a, b)| a == b)
+            .count();
         vectors.truncate(shared + 1);
         let mut size: usize = column.parts()[..shared].iter().sum();
         for (at, &part) in column.parts().iter().enumerate().skip(shared) {
             let matrix = matrices.entry((size, part)).or_insert_with(|| {
                 let targets = |shape: &Partition| {
                     let mut targets = Vec::new();
-                    step(shape.parts(), part, &mut |larger, negative| targets.push((numbers[larger], negative)));
+                    step(shape.parts(), part, &mut |larger, negative| {
+                        targets.push((numbers[larger], negative))
+                    });
                     targets
                 };
                 shapes[size].iter().map(targets).collect()
@@ -66,7 +92,9 @@ fn table(n: usize, step: Step) -> Vec<Vec<Integer>> {
             size += part;
             vectors.push(multiply(matrix, &vectors[at], shapes[size].len()));
         }
-        rows.iter_mut().zip(vectors.pop().into_iter().flatten()).for_each(|(row, entry)| row.push(entry));
+        rows.iter_mut()
+            .zip(vectors.pop().into_iter().flatten())
+            .for_each(|(row, entry)| row.push(entry));
         previous = column.parts();
     }
     rows
@@ -74,9 +102,14 @@ fn table(n: usize, step: Step) -> Vec<Vec<Integer>> {
 
 fn multiply(matrix: &StepMatrix, vector: &[Integer], len: usize) -> Vec<Integer> {
     let mut image = vec![Integer::ZERO; len];
-    for (entry, targets) in polled(vector).zip(matrix).filter(|(entry, _)| !entry.is_zero()) {
+    for (entry, targets) in polled(vector)
+        .zip(matrix)
+        .filter(|(entry, _)| !entry.is_zero())
+    {
         let signed = [entry, &-entry];
-        targets.iter().for_each(|&(target, negative)| image[target as usize] += signed[usize::from(negative)]);
+        targets.iter().for_each(|&(target, negative)| {
+            image[target as usize] += signed[usize::from(negative)]
+        });
     }
     image
 }

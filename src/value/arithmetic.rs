@@ -20,7 +20,10 @@ pub(super) enum Operands<'a> {
 
 pub(super) fn is_algebraic(value: &Value) -> bool {
     use Value::{Derivation, Number, Polynomial, Schubert, Symmetric, Word};
-    matches!(value, Number(_) | Word(_) | Polynomial(_) | Derivation(_) | Symmetric(_) | Schubert(_))
+    matches!(
+        value,
+        Number(_) | Word(_) | Polynomial(_) | Derivation(_) | Symmetric(_) | Schubert(_)
+    )
 }
 
 /// The value as arithmetic leaves it: a derivation is its polynomial.
@@ -39,14 +42,21 @@ impl<'a> Operands<'a> {
             return Ok(Operands::Numbers(a, b));
         }
         match (a, b) {
-            _ if !is_algebraic(a) || !is_algebraic(b) => fail!("cannot {verb} {} and {}", a.kind(), b.kind()),
-            (Value::Symmetric(f), _) | (_, Value::Symmetric(f)) => {
-                Ok(Operands::Symmetric(read::symmetric(a, f.basis())?, read::symmetric(b, f.basis())?))
+            _ if !is_algebraic(a) || !is_algebraic(b) => {
+                fail!("cannot {verb} {} and {}", a.kind(), b.kind())
             }
-            (Value::Schubert(_), _) | (_, Value::Schubert(_)) => {
-                Ok(Operands::Schubert(read::schubert_sum(a)?, read::schubert_sum(b)?))
-            }
-            _ => Ok(Operands::Polynomials(read::polynomial(a)?, read::polynomial(b)?)),
+            (Value::Symmetric(f), _) | (_, Value::Symmetric(f)) => Ok(Operands::Symmetric(
+                read::symmetric(a, f.basis())?,
+                read::symmetric(b, f.basis())?,
+            )),
+            (Value::Schubert(_), _) | (_, Value::Schubert(_)) => Ok(Operands::Schubert(
+                read::schubert_sum(a)?,
+                read::schubert_sum(b)?,
+            )),
+            _ => Ok(Operands::Polynomials(
+                read::polynomial(a)?,
+                read::polynomial(b)?,
+            )),
         }
     }
 }
@@ -114,26 +124,40 @@ pub fn multiply(a: &Value, b: &Value) -> Outcome<Value> {
 /// `literal` says that both sides were typed on the spot.
 pub fn divide(a: &Value, b: &Value, literal: bool) -> Outcome<Value> {
     let is_shape = |value: &Value| matches!(value, Value::List(_) | Value::Partition(_));
-    if (is_shape(a) && (is_shape(b) || b.as_digits().is_some())) || (a.as_digits().is_some() && is_shape(b)) {
+    if (is_shape(a) && (is_shape(b) || b.as_digits().is_some()))
+        || (a.as_digits().is_some() && is_shape(b))
+    {
         return Ok(SkewShape::new(read::partition(a)?, read::partition(b)?)?.into());
     }
     Ok(match Operands::of(a, b, "divide with")? {
         Operands::Numbers(top, bottom) if a.as_digits().is_some() && b.as_digits().is_some() => {
-            let spelling = Spelling::Quotient { parts: Box::new([a.clone(), b.clone()]), literal };
-            Value::Word(Rc::new(Word { number: top.divide(bottom)?, spelling }))
+            let spelling = Spelling::Quotient {
+                parts: Box::new([a.clone(), b.clone()]),
+                literal,
+            };
+            Value::Word(Rc::new(Word {
+                number: top.divide(bottom)?,
+                spelling,
+            }))
         }
         Operands::Numbers(a, b) => a.divide(b)?.into(),
         Operands::Polynomials(a, b) => a.divide(&b)?.into(),
         Operands::Symmetric(a, b) => {
             let Some(divisor) = b.combination().as_scalar() else {
-                fail!("a symmetric function can be divided only by a number or a polynomial in its coefficients");
+                fail!(
+                    "a symmetric function can be divided only by a number or a polynomial in its coefficients"
+                );
             };
-            let quotient =
-                map_coefficients(a.combination(), |coefficient| coefficient.divide(&divisor.to_polynomial()))?;
+            let quotient = map_coefficients(a.combination(), |coefficient| {
+                coefficient.divide(&divisor.to_polynomial())
+            })?;
             SymmetricFunction::new(a.basis(), quotient).into()
         }
         Operands::Schubert(a, b) => match b.as_scalar() {
-            Some(divisor) => map_coefficients(&a, |coefficient| coefficient.divide(&divisor.to_polynomial()))?.into(),
+            Some(divisor) => map_coefficients(&a, |coefficient| {
+                coefficient.divide(&divisor.to_polynomial())
+            })?
+            .into(),
             None => SchubertSum::from_polynomial(&a.expand().divide(&b.expand())?).into(),
         },
     })
@@ -145,7 +169,9 @@ pub fn map_coefficients<I: crate::algebra::BasisIndex>(
     map: impl Fn(&Polynomial) -> crate::Result<Polynomial>,
 ) -> Outcome<Combination<I>> {
     map(&Polynomial::zero())?;
-    let terms = sum.terms().map(|(index, coefficient)| Ok((index, Scalar::from(map(&coefficient.to_polynomial())?))));
+    let terms = sum
+        .terms()
+        .map(|(index, coefficient)| Ok((index, Scalar::from(map(&coefficient.to_polynomial())?))));
     Ok(Combination::from_terms(terms.collect::<Outcome<Vec<_>>>()?))
 }
 
@@ -153,7 +179,11 @@ pub fn map_coefficients<I: crate::algebra::BasisIndex>(
 #[inline]
 pub fn floor_divide(a: &Value, b: &Value) -> Outcome<(Integer, Rational)> {
     let (Some(a), Some(b)) = (a.as_number(), b.as_number()) else {
-        fail!("// and % need two numbers, but found {} and {}", a.kind(), b.kind());
+        fail!(
+            "// and % need two numbers, but found {} and {}",
+            a.kind(),
+            b.kind()
+        );
     };
     let quotient = match (a.as_integer(), b.as_integer()) {
         (Some(a), Some(b)) if !b.is_zero() => num_integer::Integer::div_floor(a, b),
@@ -165,7 +195,9 @@ pub fn floor_divide(a: &Value, b: &Value) -> Outcome<(Integer, Rational)> {
 
 pub fn power(base: &Value, exponent: &Value) -> Outcome<Value> {
     let Ok(exponent) = read::integer(exponent) else {
-        let found = exponent.as_number().map_or(exponent.kind(), |_| "a fraction");
+        let found = exponent
+            .as_number()
+            .map_or(exponent.kind(), |_| "a fraction");
         fail!("an exponent must be an integer, but this is {found}");
     };
     if let Some(number) = base.as_number() {
@@ -174,8 +206,13 @@ pub fn power(base: &Value, exponent: &Value) -> Outcome<Value> {
     match base {
         Value::Permutation(w) => Ok(permutation_power(w, &exponent).into()),
         _ if !is_algebraic(base) => fail!("cannot raise {} to a power", base.kind()),
-        _ if exponent.is_negative() => fail!("{} has no negative powers: the division would not be exact", base.kind()),
-        Value::Polynomial(_) | Value::Derivation(_) => Ok(read::polynomial(base)?.pow(&exponent).into()),
+        _ if exponent.is_negative() => fail!(
+            "{} has no negative powers: the division would not be exact",
+            base.kind()
+        ),
+        Value::Polynomial(_) | Value::Derivation(_) => {
+            Ok(read::polynomial(base)?.pow(&exponent).into())
+        }
         _ => {
             let one = add(&multiply(base, &0.into())?, &1.into())?;
             if let Ok(scalar) = read::scalar(base) {
@@ -188,10 +225,20 @@ pub fn power(base: &Value, exponent: &Value) -> Outcome<Value> {
 }
 
 fn permutation_power(w: &Permutation, exponent: &Integer) -> Permutation {
-    let base = if exponent.is_negative() { w.inverse() } else { w.clone() };
+    let base = if exponent.is_negative() {
+        w.inverse()
+    } else {
+        w.clone()
+    };
     let bits = exponent.abs().to_big().into_owned();
-    polled(0..bits.bits()).rev().fold(w.after(&w.inverse()), |power, bit| {
-        let square = power.after(&power);
-        if bits.bit(bit) { square.after(&base) } else { square }
-    })
+    polled(0..bits.bits())
+        .rev()
+        .fold(w.after(&w.inverse()), |power, bit| {
+            let square = power.after(&power);
+            if bits.bit(bit) {
+                square.after(&base)
+            } else {
+                square
+            }
+        })
 }

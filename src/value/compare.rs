@@ -11,7 +11,10 @@ use crate::budget::{Map, PollingHasher, polled};
 use crate::combinat::trim_fixed_points;
 
 fn trim_zeros(entries: &[usize]) -> &[usize] {
-    &entries[..entries.iter().rposition(|&entry| entry > 0).map_or(0, |last| last + 1)]
+    &entries[..entries
+        .iter()
+        .rposition(|&entry| entry > 0)
+        .map_or(0, |last| last + 1)]
 }
 
 /// `==`: whether two values are the same thing, however each is written.
@@ -43,12 +46,22 @@ fn equals_slowly(a: &Value, b: &Value) -> Outcome<bool> {
             Operands::Schubert(a, b) => a == b,
         },
         (V::Sequence(sequence), other) | (other, V::Sequence(sequence)) => {
-            let Ok(other) = other.to_sequence() else { return Ok(false) };
-            if sequence.known_count().zip(other.known_count()).is_some_and(|(a, b)| a != b) {
+            let Ok(other) = other.to_sequence() else {
+                return Ok(false);
+            };
+            if sequence
+                .known_count()
+                .zip(other.known_count())
+                .is_some_and(|(a, b)| a != b)
+            {
                 return Ok(false);
             }
             let mut expected = other.to_vec()?.into_iter();
-            let differs = sequence.any(|item| expected.next().map_or(Ok(true), |other| Ok(!equals(&item, &other)?)))?;
+            let differs = sequence.any(|item| {
+                expected
+                    .next()
+                    .map_or(Ok(true), |other| Ok(!equals(&item, &other)?))
+            })?;
             !differs && expected.next().is_none()
         }
         (V::List(a), V::List(b)) => all_equal(a.items(), b.items())?,
@@ -63,7 +76,9 @@ fn equals_slowly(a: &Value, b: &Value) -> Outcome<bool> {
             read::if_it_is(read::partition(word))?.is_some_and(|other| other == **shape)
         }
         _ => {
-            let (Some(left), Some(right)) = (small_entries(a), small_entries(b)) else { return Ok(false) };
+            let (Some(left), Some(right)) = (small_entries(a), small_entries(b)) else {
+                return Ok(false);
+            };
             match (a, b) {
                 (V::Permutation(_), _) | (_, V::Permutation(_)) => {
                     trim_fixed_points(&left) == trim_fixed_points(&right)
@@ -80,7 +95,11 @@ fn equals_slowly(a: &Value, b: &Value) -> Outcome<bool> {
 /// The entries of a word, or of a list of machine-sized natural numbers.
 fn small_entries(value: &Value) -> Option<Vec<usize>> {
     match value {
-        Value::List(list) => list.items().iter().map(|item| item.as_number()?.as_integer()?.to_usize()).collect(),
+        Value::List(list) => list
+            .items()
+            .iter()
+            .map(|item| item.as_number()?.as_integer()?.to_usize())
+            .collect(),
         Value::Word(_) => value.digit_entries(),
         _ => value.as_entries().map(<[usize]>::to_vec),
     }
@@ -118,7 +137,11 @@ pub fn order(a: &Value, b: &Value) -> Outcome<Ordering> {
         if let (Ok(a), Ok(b)) = (read::number(a), read::number(b)) {
             return Ok(a.cmp(&b));
         }
-        fail!("cannot say which is larger of {} and {}", a.kind(), b.kind());
+        fail!(
+            "cannot say which is larger of {} and {}",
+            a.kind(),
+            b.kind()
+        );
     };
     for (a, b) in polled(left.items()).zip(right.items()) {
         match order(a, b)? {
@@ -134,12 +157,21 @@ pub fn sort<T>(mut items: Vec<T>, key: &impl Fn(&T) -> &Value) -> Outcome<Vec<T>
     if items.len() < 2 {
         return Ok(items);
     }
-    let (mut merged, second_half) = (Vec::with_capacity(items.len()), items.split_off(items.len() / 2));
-    let (mut left, mut right) =
-        (sort(items, key)?.into_iter().peekable(), sort(second_half, key)?.into_iter().peekable());
+    let (mut merged, second_half) = (
+        Vec::with_capacity(items.len()),
+        items.split_off(items.len() / 2),
+    );
+    let (mut left, mut right) = (
+        sort(items, key)?.into_iter().peekable(),
+        sort(second_half, key)?.into_iter().peekable(),
+    );
     while let (Some(a), Some(b)) = (left.peek(), right.peek()) {
         crate::budget::poll();
-        merged.extend(if order(key(a), key(b))?.is_le() { left.next() } else { right.next() });
+        merged.extend(if order(key(a), key(b))?.is_le() {
+            left.next()
+        } else {
+            right.next()
+        });
     }
     merged.extend(left.chain(right));
     Ok(merged)
@@ -159,7 +191,9 @@ pub fn distinct(items: Vec<Value>) -> Outcome<Vec<Value>> {
         .collect();
     let (mut kept, mut by_fingerprint) = (Vec::new(), Map::<u64, Vec<usize>>::default());
     'items: for (item, fingerprint) in items.into_iter().zip(fingerprints) {
-        let candidates = by_fingerprint.entry(if loose { 0 } else { fingerprint }).or_default();
+        let candidates = by_fingerprint
+            .entry(if loose { 0 } else { fingerprint })
+            .or_default();
         for &earlier in polled(&*candidates) {
             if equals(&kept[earlier], &item)? {
                 continue 'items;
@@ -175,7 +209,9 @@ pub fn distinct(items: Vec<Value>) -> Outcome<Vec<Value>> {
 fn alike(a: &Value, b: &Value) -> bool {
     let is_polynomial = |value: &Value| read::is_polynomial(value);
     match (a, b) {
-        (Value::List(a), Value::List(b)) => a.items().iter().zip(b.items()).all(|(a, b)| alike(a, b)),
+        (Value::List(a), Value::List(b)) => {
+            a.items().iter().zip(b.items()).all(|(a, b)| alike(a, b))
+        }
         _ => discriminant(a) == discriminant(b) || (is_polynomial(a) && is_polynomial(b)),
     }
 }
@@ -196,8 +232,15 @@ fn fingerprint(value: &Value, hasher: &mut impl Hasher) {
         Value::Number(_) | Value::Word(_) => value.as_number().hash(hasher),
         Value::Polynomial(_) | Value::Derivation(_) => match read::number(value) {
             Ok(constant) => Some(&constant).hash(hasher),
-            Err(_) => read::polynomial(value).iter().flat_map(|f| f.terms()).for_each(|term| term.hash(hasher)),
+            Err(_) => read::polynomial(value)
+                .iter()
+                .flat_map(|f| f.terms())
+                .for_each(|term| term.hash(hasher)),
         },
-        Value::Symmetric(_) | Value::Sequence(_) | Value::Function(_) | Value::Drawing(_) | Value::Nothing => {}
+        Value::Symmetric(_)
+        | Value::Sequence(_)
+        | Value::Function(_)
+        | Value::Drawing(_)
+        | Value::Nothing => {}
     }
 }

@@ -27,7 +27,14 @@ impl<F: Family + 'static> FamilySource<F> {
         read: impl Fn(&Value) -> Outcome<F::Item> + 'static,
     ) -> Self {
         let (write, read) = (Box::new(write), Box::new(read));
-        FamilySource { family, write, read, bracketed: Some(true), strings: None, count: OnceCell::new() }
+        FamilySource {
+            family,
+            write,
+            read,
+            bracketed: Some(true),
+            strings: None,
+            count: OnceCell::new(),
+        }
     }
 
     /// The sequence of a family whose items are values as they stand.
@@ -35,7 +42,9 @@ impl<F: Family + 'static> FamilySource<F> {
     where
         F::Item: Into<Value>,
     {
-        FamilySource::new(family, F::Item::into, read).into_sequence().into()
+        FamilySource::new(family, F::Item::into, read)
+            .into_sequence()
+            .into()
     }
 
     pub fn into_sequence(self) -> Sequence {
@@ -43,7 +52,11 @@ impl<F: Family + 'static> FamilySource<F> {
     }
 
     fn cursor(&self, from: &Integer) -> Option<Box<dyn Cursor + '_>> {
-        if from.is_zero() { self.family.start() } else { self.family.seek(from) }
+        if from.is_zero() {
+            self.family.start()
+        } else {
+            self.family.seek(from)
+        }
     }
 }
 
@@ -51,24 +64,42 @@ impl<F: Family<Item = Vec<usize>> + 'static> FamilySource<F> {
     /// A family of strings from `set`; `whole` says that it has them all.
     pub fn of_strings(family: F, set: StringSet, whole: bool) -> Self {
         let bracketed = set.largest_entry() > 9 || set.length() == 0;
-        let read =
-            move |value: &Value| read::string(value).and_then(|string| Ok(set.check(&string).map(|()| string)?));
-        let source = FamilySource::new(family, move |string| Value::letters(string, bracketed), read);
-        FamilySource { bracketed: Some(bracketed), strings: whole.then_some(set), ..source }
+        let read = move |value: &Value| {
+            read::string(value).and_then(|string| Ok(set.check(&string).map(|()| string)?))
+        };
+        let source = FamilySource::new(
+            family,
+            move |string| Value::letters(string, bracketed),
+            read,
+        );
+        FamilySource {
+            bracketed: Some(bracketed),
+            strings: whole.then_some(set),
+            ..source
+        }
     }
 
     /// The same family, giving set partitions for its growth strings.
     pub fn giving_blocks(self) -> Self {
         let write = Box::new(|growth| SetPartition::from_growth(growth).into());
         let read = Box::new(|value: &Value| Ok(read::set_partition(value)?.growth().to_vec()));
-        FamilySource { write, read, bracketed: None, ..self }
+        FamilySource {
+            write,
+            read,
+            bracketed: None,
+            ..self
+        }
     }
 }
 
 impl<F: Family + 'static> Source for FamilySource<F> {
     fn walk(&self, from: &Integer, visit: Visit) -> Outcome<()> {
-        let Some(mut cursor) = self.cursor(from) else { return Ok(()) };
-        while visit((self.write)(self.family.decode(cursor.word())))? == Flow::Continue && cursor.advance().is_some() {
+        let Some(mut cursor) = self.cursor(from) else {
+            return Ok(());
+        };
+        while visit((self.write)(self.family.decode(cursor.word())))? == Flow::Continue
+            && cursor.advance().is_some()
+        {
             poll();
         }
         Ok(())
@@ -92,7 +123,11 @@ impl<F: Family + 'static> Source for FamilySource<F> {
 
     fn words(&self, from: &Integer) -> Option<Words<'_>> {
         let bracketed = self.bracketed.filter(|_| self.family.words_are_items())?;
-        Some(Words { cursor: self.cursor(from)?, bracketed, limit: usize::MAX })
+        Some(Words {
+            cursor: self.cursor(from)?,
+            bracketed,
+            limit: usize::MAX,
+        })
     }
 
     fn strings(&self) -> Option<StringSet> {

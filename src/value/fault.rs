@@ -14,7 +14,10 @@ pub struct Span {
 
 impl Span {
     pub fn to(self, last: Span) -> Span {
-        Span { end: last.end, ..self }
+        Span {
+            end: last.end,
+            ..self
+        }
     }
 }
 
@@ -52,7 +55,12 @@ pub(crate) use fail;
 
 impl Fault {
     pub fn new(message: impl Into<String>) -> Fault {
-        Fault(Box::new(Details { kind: FaultKind::Ordinary, message: message.into(), hint: None, span: None }))
+        Fault(Box::new(Details {
+            kind: FaultKind::Ordinary,
+            message: message.into(),
+            hint: None,
+            span: None,
+        }))
     }
 
     pub fn expected(wanted: &str, found: &super::Value) -> Fault {
@@ -96,9 +104,9 @@ impl From<Stop> for Fault {
         match stop {
             Stop::Cancelled => fault.of_kind(FaultKind::Interrupted),
             Stop::Timeout => fault.hint("--timeout sets the limit"),
-            Stop::Memory => {
-                fault.hint("--max-memory sets the limit; count, take and for need not hold a whole sequence")
-            }
+            Stop::Memory => fault.hint(
+                "--max-memory sets the limit; count, take and for need not hold a whole sequence",
+            ),
             Stop::IntegerSize => fault,
         }
     }
@@ -106,7 +114,11 @@ impl From<Stop> for Fault {
 
 impl From<io::Error> for Fault {
     fn from(error: io::Error) -> Fault {
-        let kind = if error.kind() == io::ErrorKind::BrokenPipe { FaultKind::Enough } else { FaultKind::Ordinary };
+        let kind = if error.kind() == io::ErrorKind::BrokenPipe {
+            FaultKind::Enough
+        } else {
+            FaultKind::Ordinary
+        };
         Fault::new(format!("cannot write the output: {error}")).of_kind(kind)
     }
 }

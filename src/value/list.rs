@@ -34,17 +34,29 @@ impl List {
         if let Some(missing) = items.iter().find(|item| matches!(item, Value::Nothing)) {
             return Err(Fault::expected("a value for the list", missing));
         }
-        Ok(List { depth: depth_around(&items)?, items, look: None })
+        Ok(List {
+            depth: depth_around(&items)?,
+            items,
+            look: None,
+        })
     }
 
     /// A list of results, whose nesting is fixed by their type.
     pub fn of<T: Into<Value>>(items: Vec<T>) -> List {
         let items: Vec<Value> = polled(items).map(T::into).collect();
-        List { depth: 1 + items.iter().map(Value::depth).max().unwrap_or(0), items, look: None }
+        List {
+            depth: 1 + items.iter().map(Value::depth).max().unwrap_or(0),
+            items,
+            look: None,
+        }
     }
 
     pub fn drawn_as(self, look: impl Into<Rc<Look>>) -> Value {
-        List { look: Some(look.into()), ..self }.into()
+        List {
+            look: Some(look.into()),
+            ..self
+        }
+        .into()
     }
 
     pub fn items(&self) -> &[Value] {

@@ -134,12 +134,19 @@ impl Value {
     }
 
     pub fn letters(entries: Vec<usize>, bracketed: bool) -> Value {
-        Value::Letters(Rc::new(Letters { bracketed: bracketed || entries.is_empty(), entries }))
+        Value::Letters(Rc::new(Letters {
+            bracketed: bracketed || entries.is_empty(),
+            entries,
+        }))
     }
 
     /// A partition if the shape is straight.
     pub fn shape(shape: SkewShape) -> Value {
-        if shape.inner().is_empty() { shape.outer().clone().into() } else { shape.into() }
+        if shape.inner().is_empty() {
+            shape.outer().clone().into()
+        } else {
+            shape.into()
+        }
     }
 }
 

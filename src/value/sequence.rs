@@ -85,7 +85,12 @@ impl std::ops::Deref for Sequence {
 
 impl Sequence {
     pub fn new(source: impl Source + 'static, depth: usize) -> Sequence {
-        Sequence { k: source.strings().map(StringSet::k), source: Box::new(source), depth, gray: false }
+        Sequence {
+            k: source.strings().map(StringSet::k),
+            source: Box::new(source),
+            depth,
+            gray: false,
+        }
     }
 
     /// The integers from `first` to `last`.
@@ -95,8 +100,16 @@ impl Sequence {
 
     /// At most `len` items, from this rank on.
     pub fn slice(whole: Rc<Sequence>, from: Integer, len: Integer) -> Outcome<Sequence> {
-        let (gray, k, depth) = (whole.gray, whole.k, super::depth_around([&Value::Sequence(whole.clone())])?);
-        Ok(Sequence { gray, k, ..Sequence::new(Slice { whole, from, len }, depth) })
+        let (gray, k, depth) = (
+            whole.gray,
+            whole.k,
+            super::depth_around([&Value::Sequence(whole.clone())])?,
+        );
+        Ok(Sequence {
+            gray,
+            k,
+            ..Sequence::new(Slice { whole, from, len }, depth)
+        })
     }
 
     pub fn depth(&self) -> usize {
@@ -104,7 +117,9 @@ impl Sequence {
     }
 
     pub fn for_each(&self, mut visit: impl FnMut(Value) -> Outcome<()>) -> Outcome<()> {
-        self.walk(&Integer::ZERO, &mut |item| visit(item).map(|()| Flow::Continue))
+        self.walk(&Integer::ZERO, &mut |item| {
+            visit(item).map(|()| Flow::Continue)
+        })
     }
 
     /// Whether some item passes the test. The walk ends at the first that does.
@@ -146,7 +161,10 @@ impl Sequence {
         let mut items = Vec::new();
         self.for_each(|item| {
             if items.len() == SHORT {
-                budget::reserve::<Value>(self.known_count().map_or(0, |count| count.saturating_usize()));
+                budget::reserve::<Value>(
+                    self.known_count()
+                        .map_or(0, |count| count.saturating_usize()),
+                );
             }
             items.push(item);
             Ok(())
@@ -161,7 +179,11 @@ impl Value {
         let list = match self {
             Value::Sequence(sequence) => return Ok(sequence.clone()),
             Value::List(list) => list.clone(),
-            _ => Rc::new(self.as_list().ok_or_else(|| not_a_sequence(self))?.into_owned()),
+            _ => Rc::new(
+                self.as_list()
+                    .ok_or_else(|| not_a_sequence(self))?
+                    .into_owned(),
+            ),
         };
         Ok(Rc::new(Sequence::new(Listed(list), self.depth())))
     }
@@ -170,8 +192,9 @@ impl Value {
 fn not_a_sequence(value: &Value) -> Fault {
     let fault = Fault::expected("a list or a sequence", value);
     match value.as_digits().filter(|digits| digits.len() < 40) {
-        Some(digits) => fault
-            .hint(format!("1..{digits} is a range, list({digits}) has the digits, inside({digits}) the partitions")),
+        Some(digits) => fault.hint(format!(
+            "1..{digits} is a range, list({digits}) has the digits, inside({digits}) the partitions"
+        )),
         None => fault,
     }
 }
@@ -213,7 +236,9 @@ impl Source for Range {
     }
 
     fn rank(&self, item: &Value) -> Outcome<Option<Integer>> {
-        let within = super::read::integer(item).ok().filter(|item| (&self.first..=&self.last).contains(&item));
+        let within = super::read::integer(item)
+            .ok()
+            .filter(|item| (&self.first..=&self.last).contains(&item));
         Ok(within.map(|item| item - &self.first))
     }
 
@@ -236,7 +261,11 @@ impl Source for Slice {
         let mut left = (&self.len - from).saturating_usize();
         self.whole.walk(&(&self.from + from), &mut |item| {
             left -= 1;
-            Ok(if visit(item)? == Flow::Stop || left == 0 { Flow::Stop } else { Flow::Continue })
+            Ok(if visit(item)? == Flow::Stop || left == 0 {
+                Flow::Stop
+            } else {
+                Flow::Continue
+            })
         })
     }
 
@@ -248,7 +277,11 @@ impl Source for Slice {
         if !self.never_repeats() {
             return rank_by_walking(self, item);
         }
-        Ok(self.whole.rank(item)?.map(|rank| rank - &self.from).filter(|rank| !rank.is_negative() && *rank < self.len))
+        Ok(self
+            .whole
+            .rank(item)?
+            .map(|rank| rank - &self.from)
+            .filter(|rank| !rank.is_negative() && *rank < self.len))
     }
 
     fn contains(&self, item: &Value) -> Outcome<bool> {
@@ -261,6 +294,9 @@ impl Source for Slice {
 
     fn words(&self, from: &Integer) -> Option<Words<'_>> {
         let words = (*from < self.len).then(|| self.whole.words(&(&self.from + from)))??;
-        Some(Words { limit: words.limit.min((&self.len - from).saturating_usize()), ..words })
+        Some(Words {
+            limit: words.limit.min((&self.len - from).saturating_usize()),
+            ..words
+        })
     }
 }

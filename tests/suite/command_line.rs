@@ -9,12 +9,21 @@ use crate::support::{ferrers, run, run_with_input};
 fn code_comes_from_options_files_and_standard_input() {
     assert_eq!(run(&["-e", "a = 2", "-e", "-a"]).out, "-2\n");
     assert_eq!(run_with_input(&mut ferrers(), b"1 +\n1").out, "2\n");
-    assert_eq!(run_with_input(ferrers().args(["-e", "a = 2", "-i"]), b"1/0\na + 1\n").out, "3\n");
+    assert_eq!(
+        run_with_input(ferrers().args(["-e", "a = 2", "-i"]), b"1/0\na + 1\n").out,
+        "3\n"
+    );
     let run = run_with_input(
-        ferrers().args(["-", "0422", "-3", "1/2", "[1,[2]]", "{{1}}", "true", "x", "1+1", "1/0", "--help", "1 # a"]),
+        ferrers().args([
+            "-", "0422", "-3", "1/2", "[1,[2]]", "{{1}}", "true", "x", "1+1", "1/0", "--help",
+            "1 # a",
+        ]),
         b"args",
     );
-    assert_eq!(run.out, "[0422,-3,1/2,[1,[2]],{{1}},true,\"x\",\"1+1\",\"1/0\",\"--help\",\"1 # a\"]\n");
+    assert_eq!(
+        run.out,
+        "[0422,-3,1/2,[1,[2]],{{1}},true,\"x\",\"1+1\",\"1/0\",\"--help\",\"1 # a\"]\n"
+    );
 }
 
 #[test]
@@ -26,9 +35,14 @@ fn load_looks_beside_the_calling_script_and_errors_name_their_file() {
         ("lib/a.fer", "load(\"b.fer\")"),
         ("lib/b.fer", "\nf(n) = 1/n"),
     ];
-    files.iter().for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
+    files
+        .iter()
+        .for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
     let run = run_with_input(ferrers().arg(folder.path().join("main.fer")), b"");
-    assert!(run.status == Some(1) && run.out == "1/2\n" && run.err.contains("b.fer:2:8"), "{run:?}");
+    assert!(
+        run.status == Some(1) && run.out == "1/2\n" && run.err.contains("b.fer:2:8"),
+        "{run:?}"
+    );
 }
 
 #[test]
@@ -53,9 +67,11 @@ fn nothing_runs_unless_everything_parses() {
 
 #[test]
 fn a_script_that_cannot_be_read_is_a_clear_error() {
-    for (path, words) in
-        [("src", "directory"), ("missing.fer", "cannot read missing.fer"), (env!("CARGO_BIN_EXE_ferrers"), "binary")]
-    {
+    for (path, words) in [
+        ("src", "directory"),
+        ("missing.fer", "cannot read missing.fer"),
+        (env!("CARGO_BIN_EXE_ferrers"), "binary"),
+    ] {
         let run = run(&[path]);
         assert!(run.status == Some(1) && run.err.contains(words), "{run:?}");
     }
@@ -73,9 +89,19 @@ fn a_closed_pipe_ends_an_endless_listing_quietly() {
             .stderr(Stdio::piped())
             .spawn()
             .unwrap();
-        assert_eq!(BufReader::new(child.stdout.take().unwrap()).lines().take(3).count(), 3);
+        assert_eq!(
+            BufReader::new(child.stdout.take().unwrap())
+                .lines()
+                .take(3)
+                .count(),
+            3
+        );
         let output = child.wait_with_output().unwrap();
-        assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()), "{format} {script}");
+        assert_eq!(
+            (output.status.code(), output.stderr),
+            (Some(0), Vec::new()),
+            "{format} {script}"
+        );
     }
 }
 
@@ -83,21 +109,35 @@ fn a_closed_pipe_ends_an_endless_listing_quietly() {
 #[cfg(target_os = "linux")]
 fn a_full_disk_is_an_error() {
     for script in ["1", "permutations(20)"] {
-        let output =
-            ferrers().args(["-e", script]).stdout(std::fs::File::create("/dev/full").unwrap()).output().unwrap();
-        assert!(output.status.code() == Some(1) && String::from_utf8_lossy(&output.stderr).contains("cannot write"));
+        let output = ferrers()
+            .args(["-e", script])
+            .stdout(std::fs::File::create("/dev/full").unwrap())
+            .output()
+            .unwrap();
+        assert!(
+            output.status.code() == Some(1)
+                && String::from_utf8_lossy(&output.stderr).contains("cannot write")
+        );
     }
 }
 
 #[test]
 #[cfg(unix)]
 fn an_interrupt_exits_with_130() {
-    let mut child =
-        ferrers().args(["-e", "1\nwhile true { }"]).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+    let mut child = ferrers()
+        .args(["-e", "1\nwhile true { }"])
+        .stdout(Stdio::piped())
+        .stderr(Stdio::null())
+        .spawn()
+        .unwrap();
     let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
     assert_eq!(lines.next().unwrap().unwrap(), "1");
     assert!(
-        std::process::Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success()
+        std::process::Command::new("sh")
+            .args(["-c", &format!("kill -INT {}", child.id())])
+            .status()
+            .unwrap()
+            .success()
     );
     assert_eq!(child.wait().unwrap().code(), Some(130));
 }
@@ -106,5 +146,7 @@ fn an_interrupt_exits_with_130() {
 fn output_does_not_depend_on_the_number_of_threads() {
     let script = "(1 + x + y + z + t)^11 * (1 - x + y + z + t)^11\ns[6,5,4,2,1] * s[6,4,3,2,1]\nX[3,1,9,6,2,10,8,5,7,4] * X[2,7,1,10,5,9,3,8,6,4]";
     let outputs = ["1", "2", "5"].map(|threads| run(&["--threads", threads, "-e", script]).out);
-    assert!(outputs[0].lines().count() == 3 && outputs[0] == outputs[1] && outputs[0] == outputs[2]);
+    assert!(
+        outputs[0].lines().count() == 3 && outputs[0] == outputs[1] && outputs[0] == outputs[2]
+    );
 }

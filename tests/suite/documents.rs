@@ -10,13 +10,31 @@ use crate::transcripts::lines_match;
 fn check_examples(path: &Path) -> usize {
     let (text, folder) = (read_to_string(path).unwrap(), tempfile::tempdir().unwrap());
     let mut checked = 0;
-    for (language, block) in text.split("```").skip(1).step_by(2).filter_map(|fenced| fenced.split_once('\n')) {
+    for (language, block) in text
+        .split("```")
+        .skip(1)
+        .step_by(2)
+        .filter_map(|fenced| fenced.split_once('\n'))
+    {
         if let Some(format) = language.strip_prefix("ferrers").map(str::trim) {
-            let code: String =
-                block.lines().filter_map(|line| line.strip_prefix("> ")).map(|line| format!("{line}\n")).collect();
-            let expected: Vec<_> = block.lines().filter(|line| !line.starts_with("> ")).collect();
-            let arguments = ["--format", if format.is_empty() { "plain" } else { format }, "-"];
-            let run = run_with_input(ferrers().args(arguments).current_dir(&folder), code.as_bytes());
+            let code: String = block
+                .lines()
+                .filter_map(|line| line.strip_prefix("> "))
+                .map(|line| format!("{line}\n"))
+                .collect();
+            let expected: Vec<_> = block
+                .lines()
+                .filter(|line| !line.starts_with("> "))
+                .collect();
+            let arguments = [
+                "--format",
+                if format.is_empty() { "plain" } else { format },
+                "-",
+            ];
+            let run = run_with_input(
+                ferrers().args(arguments).current_dir(&folder),
+                code.as_bytes(),
+            );
             let printed = run.out + &run.err;
             assert!(
                 lines_match(&expected, &printed.lines().collect::<Vec<_>>()),
@@ -25,12 +43,20 @@ fn check_examples(path: &Path) -> usize {
             );
             checked += 1;
         }
-        for line in
-            block.lines().filter(|line| language == "sh" && line.starts_with("ferrers ") && line.contains(" -e "))
-        {
+        for line in block.lines().filter(|line| {
+            language == "sh" && line.starts_with("ferrers ") && line.contains(" -e ")
+        }) {
             let line = line.replacen("ferrers", env!("CARGO_BIN_EXE_ferrers"), 1);
-            let run = run_with_input(std::process::Command::new("sh").args(["-c", &line]).current_dir(&folder), b"");
-            assert!(run.status == Some(0) && run.err.is_empty() && !run.out.is_empty(), "{line}: {run:?}");
+            let run = run_with_input(
+                std::process::Command::new("sh")
+                    .args(["-c", &line])
+                    .current_dir(&folder),
+                b"",
+            );
+            assert!(
+                run.status == Some(0) && run.err.is_empty() && !run.out.is_empty(),
+                "{line}: {run:?}"
+            );
         }
     }
     checked
@@ -39,22 +65,35 @@ fn check_examples(path: &Path) -> usize {
 #[test]
 fn the_examples_in_the_readme_and_the_manual_hold() {
     assert!(check_examples(&root().join("README.md")) > 0);
-    assert!(files("docs", "md").iter().map(|page| check_examples(page)).sum::<usize>() > 140);
+    assert!(
+        files("docs", "md")
+            .iter()
+            .map(|page| check_examples(page))
+            .sum::<usize>()
+            > 140
+    );
 }
 
 #[test]
 fn the_reference_is_that_of_the_builtin_table() {
     let written = read_to_string(root().join("docs/functions.md")).unwrap();
-    assert!(run(&["--reference"]).out == written, "run: cargo run -- --reference > docs/functions.md");
+    assert!(
+        run(&["--reference"]).out == written,
+        "run: cargo run -- --reference > docs/functions.md"
+    );
 }
 
 #[test]
 fn the_table_for_users_of_other_systems_runs() {
     let page = read_to_string(root().join("docs/migrating.md")).unwrap();
-    let ours: Vec<_> =
-        page.lines().filter_map(|row| row.strip_suffix("` |")?.rsplit_once("| `")).map(|(_, code)| code).collect();
+    let ours: Vec<_> = page
+        .lines()
+        .filter_map(|row| row.strip_suffix("` |")?.rsplit_once("| `"))
+        .map(|(_, code)| code)
+        .collect();
     assert!(ours.len() > 20);
-    ours.iter().for_each(|code| assert!(!crate::support::output(code).is_empty(), "{code}"));
+    ours.iter()
+        .for_each(|code| assert!(!crate::support::output(code).is_empty(), "{code}"));
 }
 
 #[test]
@@ -66,8 +105,15 @@ fn every_script_runs() {
             "open_questions" => &["900"],
             _ => &[],
         };
-        let run = run_with_input(ferrers().arg(&script).args(arguments).current_dir(&folder), b"");
-        assert!(run.status == Some(0) && !run.out.is_empty(), "{}: {run:?}", script.display());
+        let run = run_with_input(
+            ferrers().arg(&script).args(arguments).current_dir(&folder),
+            b"",
+        );
+        assert!(
+            run.status == Some(0) && !run.out.is_empty(),
+            "{}: {run:?}",
+            script.display()
+        );
     }
     for picture in files("docs/pictures", "svg") {
         let redrawn = read_to_string(folder.path().join(picture.file_name().unwrap())).unwrap();
@@ -83,10 +129,20 @@ fn every_script_runs() {
 fn the_shards_of_the_sweep_add_up_to_the_whole() {
     let script = root().join("scripts/sweep.fer");
     let totals = |shards: usize| {
-        let lines =
-            (1..=shards).map(|i| run(&[script.to_str().unwrap(), &i.to_string(), &shards.to_string(), "7"]).out);
+        let lines = (1..=shards).map(|i| {
+            run(&[
+                script.to_str().unwrap(),
+                &i.to_string(),
+                &shards.to_string(),
+                "7",
+            ])
+            .out
+        });
         lines.fold([0, 0], |totals, line| {
-            let numbers: Vec<usize> = line.split_whitespace().map(|word| word.parse().unwrap()).collect();
+            let numbers: Vec<usize> = line
+                .split_whitespace()
+                .map(|word| word.parse().unwrap())
+                .collect();
             [totals[0] + numbers[1], totals[1] + numbers[2]]
         })
     };

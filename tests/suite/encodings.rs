@@ -2,19 +2,39 @@
 
 use crate::support::{assert_prints, ferrers, run_with_input};
 
-const SCRIPT: &str =
-    "#!/usr/bin/env ferrers\n# Schützenberger’s rule\nf(a, b,) = {\n\trank(a, b,)\t# naïve\n}\n[f(422, 211),\n 1,\n]\n";
+const SCRIPT: &str = "#!/usr/bin/env ferrers\n# Schützenberger’s rule\nf(a, b,) = {\n\trank(a, b,)\t# naïve\n}\n[f(422, 211),\n 1,\n]\n";
 
 #[test]
 fn every_encoding_and_line_ending_gives_the_same_result() {
-    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
-    for text in [SCRIPT.into(), SCRIPT.replace('\n', "\r\n"), SCRIPT.replace('\n', "\r"), SCRIPT.trim_end().into()] {
-        let (marked, legacy) = (format!("\u{feff}{text}"), encoding_rs::WINDOWS_1252.encode(&text).0.into_owned());
+    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| {
+        text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
+    };
+    for text in [
+        SCRIPT.into(),
+        SCRIPT.replace('\n', "\r\n"),
+        SCRIPT.replace('\n', "\r"),
+        SCRIPT.trim_end().into(),
+    ] {
+        let (marked, legacy) = (
+            format!("\u{feff}{text}"),
+            encoding_rs::WINDOWS_1252.encode(&text).0.into_owned(),
+        );
         let wide = itertools::iproduct!([&text, &marked], [u16::to_le_bytes, u16::to_be_bytes])
             .map(|(text, bytes)| utf16(text, bytes));
-        for bytes in [text.clone().into_bytes(), marked.clone().into_bytes(), legacy].into_iter().chain(wide) {
+        for bytes in [
+            text.clone().into_bytes(),
+            marked.clone().into_bytes(),
+            legacy,
+        ]
+        .into_iter()
+        .chain(wide)
+        {
             let run = run_with_input(&mut ferrers(), &bytes);
-            assert_eq!((run.out.as_str(), run.err.as_str()), ("[13,1]\n", ""), "{bytes:?}");
+            assert_eq!(
+                (run.out.as_str(), run.err.as_str()),
+                ("[13,1]\n", ""),
+                "{bytes:?}"
+            );
         }
     }
 }
@@ -22,18 +42,28 @@ fn every_encoding_and_line_ending_gives_the_same_result() {
 #[test]
 fn a_guess_that_could_change_a_result_is_reported() {
     let run = run_with_input(&mut ferrers(), b"print(\"caf\xe9\")");
-    assert!(run.out == "café\n" && run.err.contains("Windows-1252"), "{run:?}");
+    assert!(
+        run.out == "café\n" && run.err.contains("Windows-1252"),
+        "{run:?}"
+    );
 }
 
 #[test]
 fn errors_count_lines_whatever_ends_them() {
-    assert!(run_with_input(&mut ferrers(), b"1\r\n2\r  oops").err.contains("<stdin>:3:3"));
+    assert!(
+        run_with_input(&mut ferrers(), b"1\r\n2\r  oops")
+            .err
+            .contains("<stdin>:3:3")
+    );
 }
 
 #[test]
 fn pasted_mathematics_is_understood() {
     assert_prints(&[
-        ("x₁² + 2x₁x₁₂¹⁰ − x_1·x_2 – 3×y", "2*x1*x12^10 + x1^2 - x1*x2 - 3*y"),
+        (
+            "x₁² + 2x₁x₁₂¹⁰ − x_1·x_2 – 3×y",
+            "2*x1*x12^10 + x1^2 - x1*x2 - 3*y",
+        ),
         (
             "[1\u{a0}≤\u{2009}2, 1 ≥ 2, 1 ≠ 2, 1 ∈ [1], 1 ∉ [1], 2⁻², 6 ÷ 4\u{200b}]",
             "[true,false,true,true,false,1/4,3/2]",

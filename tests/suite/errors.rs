@@ -1,7 +1,11 @@
 //! Snapshots of error text. After a deliberate change, `INSTA_UPDATE=always cargo test` rewrites them.
 
 fn snapshot(name: &str, scripts: &[&str]) {
-    let report = |script: &&str| ferrers::evaluate(script).err().unwrap_or_else(|| panic!("{script} is no error"));
+    let report = |script: &&str| {
+        ferrers::evaluate(script)
+            .err()
+            .unwrap_or_else(|| panic!("{script} is no error"))
+    };
     insta::assert_snapshot!(name, itertools::join(scripts.iter().map(report), "\n"), "");
 }
 

@@ -24,13 +24,22 @@ const PICTURES: [&str; 15] = [
 ];
 
 fn shown(format: &str, locale: &str, script: &str) -> String {
-    let run = run_with_input(ferrers().args(["--format", format, "-e", script]).env("LC_ALL", locale), b"");
+    let run = run_with_input(
+        ferrers()
+            .args(["--format", format, "-e", script])
+            .env("LC_ALL", locale),
+        b"",
+    );
     assert_eq!(run.status, Some(0), "{script}: {run:?}");
     run.out
 }
 
 fn gallery(format: &str, locale: &str) -> String {
-    SAMPLES.iter().chain(&PICTURES).map(|script| format!("> {script}\n{}", shown(format, locale, script))).collect()
+    SAMPLES
+        .iter()
+        .chain(&PICTURES)
+        .map(|script| format!("> {script}\n{}", shown(format, locale, script)))
+        .collect()
 }
 
 #[test]
@@ -42,9 +51,20 @@ fn every_type_has_a_snapshot_in_every_format() {
 
 #[test]
 fn pretty_output_is_ascii_unless_the_locale_is_utf8() {
-    assert!(SAMPLES.iter().chain(&PICTURES).all(|script| shown("pretty", "C", script).is_ascii()));
-    assert_eq!(shown("pretty", "en_US.ISO-8859-1", "schubert(1423)"), "x1^2 + x1*x2 + x2^2\n");
-    assert_eq!(shown("pretty", "en_US.utf8", "schubert(1423)"), "x₁² + x₁x₂ + x₂²\n");
+    assert!(
+        SAMPLES
+            .iter()
+            .chain(&PICTURES)
+            .all(|script| shown("pretty", "C", script).is_ascii())
+    );
+    assert_eq!(
+        shown("pretty", "en_US.ISO-8859-1", "schubert(1423)"),
+        "x1^2 + x1*x2 + x2^2\n"
+    );
+    assert_eq!(
+        shown("pretty", "en_US.utf8", "schubert(1423)"),
+        "x₁² + x₁x₂ + x₂²\n"
+    );
 }
 
 #[test]
@@ -60,24 +80,43 @@ fn pretty_output_wraps_between_terms_and_pastes_back() {
     for (value, locale) in itertools::iproduct!(values, ["C", "C.UTF-8"]) {
         let pretty = shown("pretty", locale, value);
         assert!(pretty.lines().all(|line| line.width() <= 80), "{pretty}");
-        assert_eq!(output(&format!("pasted = {pretty}pasted == ({value})")), "true", "{pretty}");
+        assert_eq!(
+            output(&format!("pasted = {pretty}pasted == ({value})")),
+            "true",
+            "{pretty}"
+        );
     }
 }
 
 #[test]
 fn colour_is_used_only_when_asked_for_away_from_a_terminal() {
-    assert!(run(&["--format", "pretty", "--color", "always", "-e", "x + 1"]).out.contains("\x1b["));
-    assert!(run(&["--color", "always", "-e", "1/0"]).err.contains("\x1b["));
+    assert!(
+        run(&["--format", "pretty", "--color", "always", "-e", "x + 1"])
+            .out
+            .contains("\x1b[")
+    );
+    assert!(
+        run(&["--color", "always", "-e", "1/0"])
+            .err
+            .contains("\x1b[")
+    );
     assert_eq!(run(&["--format", "pretty", "-e", "x + 1"]).out, "x + 1\n");
     assert_eq!(run(&["--color", "always", "-e", "x + 1"]).out, "x + 1\n");
 }
 
 #[test]
 fn json_is_one_value_a_line_and_never_rounds() {
-    for script in SAMPLES.iter().chain(&PICTURES).chain(&["print(1, \"a\")", "help", "abs"]) {
-        shown("json", "C", script)
-            .lines()
-            .for_each(|line| assert!(serde_json::from_str::<serde_json::Value>(line).is_ok(), "{line}"));
+    for script in SAMPLES
+        .iter()
+        .chain(&PICTURES)
+        .chain(&["print(1, \"a\")", "help", "abs"])
+    {
+        shown("json", "C", script).lines().for_each(|line| {
+            assert!(
+                serde_json::from_str::<serde_json::Value>(line).is_ok(),
+                "{line}"
+            )
+        });
     }
     assert_eq!(
         shown("json", "C", "[2^53, 2^53 + 1, -2^53 - 1]"),
@@ -93,9 +132,15 @@ fn strings_stay_text_and_files_are_saved_by_extension() {
         for kind in ["txt", "tex", "json", "svg", "fer"] { save("v." + kind, [[nasty, 1], [2, 3]]) }
         assert(read("v.fer")[1][1] == nasty)
         for v in [partition(21), 21/[1], perm(21), {{1,2}}, tails(2, 0), pipe_dreams(132), p_tree([[1,2]]), kostka_table(2)] { save("p.svg", v) }"#;
-    assert_eq!(run_with_input(ferrers().current_dir(&folder), script.as_bytes()).err, "");
+    assert_eq!(
+        run_with_input(ferrers().current_dir(&folder), script.as_bytes()).err,
+        ""
+    );
     let saved = |name: &str| std::fs::read_to_string(folder.path().join(name)).unwrap();
-    assert!(saved("v.svg").contains("&lt;/text&gt;&lt;script&gt;&amp;") && !saved("v.svg").contains("<script"));
+    assert!(
+        saved("v.svg").contains("&lt;/text&gt;&lt;script&gt;&amp;")
+            && !saved("v.svg").contains("<script")
+    );
     assert!(saved("v.tex").contains(r"\&\textbackslash{}input\{x\}\$\%"));
     assert_eq!(
         serde_json::from_str::<serde_json::Value>(&saved("v.json")).unwrap()[0][0],
@@ -114,8 +159,15 @@ fn a_failed_save_leaves_the_old_file_and_no_other() {
         "save(\"v.svg\", x)",
         "save(\"no/v.txt\", 1)",
     ] {
-        assert_eq!(run_with_input(ferrers().current_dir(&folder), script.as_bytes()).status, Some(1), "{script}");
+        assert_eq!(
+            run_with_input(ferrers().current_dir(&folder), script.as_bytes()).status,
+            Some(1),
+            "{script}"
+        );
     }
-    assert_eq!(std::fs::read_to_string(folder.path().join("v.txt")).unwrap(), "old");
+    assert_eq!(
+        std::fs::read_to_string(folder.path().join("v.txt")).unwrap(),
+        "old"
+    );
     assert_eq!(std::fs::read_dir(&folder).unwrap().count(), 1);
 }

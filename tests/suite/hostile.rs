@@ -55,10 +55,20 @@ const ARGUMENTS: [&str; 44] = [
 
 /// Runs each line at one prompt, which must answer them all without a panic.
 fn assert_no_panic(lines: &[String]) {
-    let (folder, input) = (tempfile::tempdir().unwrap(), lines.join("\n") + "\n:format plain\nprint(\"alive\")\n");
+    let (folder, input) = (
+        tempfile::tempdir().unwrap(),
+        lines.join("\n") + "\n:format plain\nprint(\"alive\")\n",
+    );
     let options = ["--timeout", "0.05", "--max-memory", "300M", "-i"];
-    let run = run_with_input(ferrers().args(options).current_dir(&folder), input.as_bytes());
-    let panic = run.err.split("panicked").nth(1).map(|after| after.lines().take(3).collect::<String>());
+    let run = run_with_input(
+        ferrers().args(options).current_dir(&folder),
+        input.as_bytes(),
+    );
+    let panic = run
+        .err
+        .split("panicked")
+        .nth(1)
+        .map(|after| after.lines().take(3).collect::<String>());
     assert!(
         panic.is_none() && run.status == Some(0) && run.out.ends_with("alive\n"),
         "{:?} {panic:?} in {}",
@@ -70,10 +80,16 @@ fn assert_no_panic(lines: &[String]) {
 #[test]
 fn no_builtin_panics_on_any_arguments() {
     let (mut random, reference) = (ChaCha8Rng::seed_from_u64(422), run(&["--reference"]).out);
-    let signatures: Vec<_> = reference.lines().filter_map(|line| line.strip_prefix("### `")?.split_once('(')).collect();
+    let signatures: Vec<_> = reference
+        .lines()
+        .filter_map(|line| line.strip_prefix("### `")?.split_once('('))
+        .collect();
     assert!(signatures.len() > 120);
     for (name, parameters) in signatures {
-        let most = 1 + parameters.split(',').filter(|parameter| !parameter.contains('=')).count();
+        let most = 1 + parameters
+            .split(',')
+            .filter(|parameter| !parameter.contains('='))
+            .count();
         let options: Vec<_> = parameters
             .split(", ")
             .filter_map(|parameter| parameter.split_once(" ="))
@@ -81,16 +97,29 @@ fn no_builtin_panics_on_any_arguments() {
             .collect();
         let mut calls = ARGUMENTS.map(String::from).to_vec();
         for _ in 0..if most > 2 { 120 } else { 5 } {
-            let count = if random.random_ratio(4, 5) { most - 1 } else { random.random_range(0..=most) };
-            let mut arguments: Vec<String> =
-                (0..count).map(|_| ARGUMENTS.choose(&mut random).unwrap().to_string()).collect();
-            if let Some(option) = options.choose(&mut random).filter(|_| random.random_ratio(1, 2)) {
-                arguments.push(format!("{option} = {}", ARGUMENTS.choose(&mut random).unwrap()));
+            let count = if random.random_ratio(4, 5) {
+                most - 1
+            } else {
+                random.random_range(0..=most)
+            };
+            let mut arguments: Vec<String> = (0..count)
+                .map(|_| ARGUMENTS.choose(&mut random).unwrap().to_string())
+                .collect();
+            if let Some(option) = options
+                .choose(&mut random)
+                .filter(|_| random.random_ratio(1, 2))
+            {
+                arguments.push(format!(
+                    "{option} = {}",
+                    ARGUMENTS.choose(&mut random).unwrap()
+                ));
             }
             calls.push(arguments.join(", "));
         }
         // A result is walked a little and printed, since a family does its work late.
-        let line = |arguments: &String| format!("v = 0; v = {name}({arguments}); g = take(v, 2); string(g); count(v);");
+        let line = |arguments: &String| {
+            format!("v = 0; v = {name}({arguments}); g = take(v, 2); string(g); count(v);")
+        };
         assert_no_panic(&calls.iter().map(line).collect::<Vec<_>>());
     }
 }
@@ -123,9 +152,14 @@ fn no_format_panics_on_odd_values() {
         "partitions(3)",
         "[diagram(1), 1]",
     ];
-    let values = ARGUMENTS.iter().chain(&drawn).filter(|value| !value.contains("..10^30"));
+    let values = ARGUMENTS
+        .iter()
+        .chain(&drawn)
+        .filter(|value| !value.contains("..10^30"));
     let lines = values
-        .map(|value| format!("v = {value}\nv\n[[v, v], [v, v]]\nprint(v, v)\nsave(\"v.svg\", v)\n:vars"))
+        .map(|value| {
+            format!("v = {value}\nv\n[[v, v], [v, v]]\nprint(v, v)\nsave(\"v.svg\", v)\n:vars")
+        })
         .collect::<Vec<_>>();
     for format in ["plain", "pretty", "latex", "json"] {
         assert_no_panic(&[&[format!(":format {format}")], &lines[..]].concat());

@@ -10,9 +10,14 @@ use proptest::prelude::*;
 use crate::support::seeded;
 
 pub fn near_a_boundary() -> impl Strategy<Value = BigInt> {
-    let edge = (prop::sample::select(vec![0u32, 1, 31, 32, 62, 63, 64, 126, 127, 128, 200]), -2i32..=2, any::<bool>());
-    let edge =
-        edge.prop_map(|(bits, offset, negative)| ((BigInt::from(1) << bits) + offset) * if negative { -1 } else { 1 });
+    let edge = (
+        prop::sample::select(vec![0u32, 1, 31, 32, 62, 63, 64, 126, 127, 128, 200]),
+        -2i32..=2,
+        any::<bool>(),
+    );
+    let edge = edge.prop_map(|(bits, offset, negative)| {
+        ((BigInt::from(1) << bits) + offset) * if negative { -1 } else { 1 }
+    });
     prop_oneof![3 => edge, 1 => prop::collection::vec(any::<u8>(), 0..90).prop_map(|bytes| BigInt::from_signed_bytes_le(&bytes))]
 }
 
@@ -63,15 +68,30 @@ fn the_counting_numbers_obey_their_recurrences() {
     let choose = |n: i64, k: i64| binomial(&n.into(), &k.into());
     for n in 1..45 {
         assert_eq!(factorial(n), factorial(n - 1) * Integer::from(n));
-        assert_eq!(catalan(n), (0..n).map(|i| catalan(i) * catalan(n - 1 - i)).sum());
+        assert_eq!(
+            catalan(n),
+            (0..n).map(|i| catalan(i) * catalan(n - 1 - i)).sum()
+        );
         assert_eq!(catalan(n), (0..=n + 1).map(|k| narayana(n, k)).sum());
         assert_eq!(bell(n), (0..=n).map(|k| stirling2(n, k)).sum());
         (1..=n + 1).for_each(|k| {
-            assert_eq!(stirling2(n, k), stirling2(n - 1, k) * Integer::from(k) + stirling2(n - 1, k - 1))
+            assert_eq!(
+                stirling2(n, k),
+                stirling2(n - 1, k) * Integer::from(k) + stirling2(n - 1, k - 1)
+            )
         });
     }
     for (n, k) in itertools::iproduct!(-20..70, 1..70).chain([(30_000, 14_000)]) {
         assert_eq!(choose(n, k), choose(n - 1, k) + choose(n - 1, k - 1));
     }
-    assert_eq!([factorial(0), catalan(0), bell(0), stirling2(0, 0), choose(-3, 0)], [Integer::ONE; 5]);
+    assert_eq!(
+        [
+            factorial(0),
+            catalan(0),
+            bell(0),
+            stirling2(0, 0),
+            choose(-3, 0)
+        ],
+        [Integer::ONE; 5]
+    );
 }

@@ -5,16 +5,31 @@ use crate::support::{assert_prints, output};
 #[test]
 fn operators_bind_as_documented() {
     assert_prints(&[
-        ("[-2^2, 2^-1, 2^3^2, -2*-3, 7 - 2 - 1, 12/2/3, 7 // -2, 7 % -2, 7/2 % 1]", "[-4,1/2,512,6,4,2,-4,-1,1/2]"),
-        ("[1/2x, 2x^2, x^2y, 3s[1], (q + 1)s[1]]", "[1/2*x,2*x^2,x^2*y,3*s[1],(q + 1)*s[1]]"),
+        (
+            "[-2^2, 2^-1, 2^3^2, -2*-3, 7 - 2 - 1, 12/2/3, 7 // -2, 7 % -2, 7/2 % 1]",
+            "[-4,1/2,512,6,4,2,-4,-1,1/2]",
+        ),
+        (
+            "[1/2x, 2x^2, x^2y, 3s[1], (q + 1)s[1]]",
+            "[1/2*x,2*x^2,x^2*y,3*s[1],(q + 1)*s[1]]",
+        ),
         (
             "[not 1 == 2 and false, true or 1/0 == 1, 1 < 2 <= 2, 1 < 3 < 2, 2 in 1..1+1, 3 not in [3]]",
             "[false,true,true,false,true,false]",
         ),
         ("1 +\n 2; [1\n + 2,\n]", "[3]"),
-        ("x = 3; 1 + 2*x^2*y - x*x + 1/2*x - 1 + 0 + 0", "18*y - 15/2"),
-        ("u = perm(231); [u^2, u^-1, u^(3*10^20)]", "[[3,1,2],[3,1,2],[1,2,3]]"),
-        ("[1] + [2] + partition(43) + [] + [5] + [6]", "[1,2,4,3,5,6]"),
+        (
+            "x = 3; 1 + 2*x^2*y - x*x + 1/2*x - 1 + 0 + 0",
+            "18*y - 15/2",
+        ),
+        (
+            "u = perm(231); [u^2, u^-1, u^(3*10^20)]",
+            "[[3,1,2],[3,1,2],[1,2,3]]",
+        ),
+        (
+            "[1] + [2] + partition(43) + [] + [5] + [6]",
+            "[1,2,4,3,5,6]",
+        ),
     ]);
 }
 
@@ -22,19 +37,52 @@ fn operators_bind_as_documented() {
 fn names_are_scoped_as_documented() {
     assert_prints(&[
         ("a = 1; f(b) = { a = 2; a + b }\n[f(1), a]", "[3,1]"),
-        ("i = 7; for i in 1..3 { last = i }\n[i, last, [i for i in 1..2], i]", "[7,3,[1,2],7]"),
-        ("k = 2; g = (k*i*q for i in 1..2); k = 5; q = 0; list(g) + list(g)", "[2*q,4*q,2*q,4*q]"),
+        (
+            "i = 7; for i in 1..3 { last = i }\n[i, last, [i for i in 1..2], i]",
+            "[7,3,[1,2],7]",
+        ),
+        (
+            "k = 2; g = (k*i*q for i in 1..2); k = 5; q = 0; list(g) + list(g)",
+            "[2*q,4*q,2*q,4*q]",
+        ),
         ("f(n) = n + later\nlater = 4; f(1)", "5"),
-        ("adder(a) = { add(b) = if b == 0 { a } else { add(b - 1) + 1 }; add }\nadder(3)(4)", "7"),
-        ("first(xs) = { for v in xs { if v > 2 { return v } }; 0 }\n[first(1..9), first([])]", "[3,0]"),
-        ("n = 0; while true { n = n + 1; if n < 3 { continue }; break }\nn", "3"),
-        ("xs = [1]; ys = xs; xs = xs + [2]; f(a) = { xs = xs + a; xs }\n[f([3]), xs, ys]", "[[1,2,3],[1,2],[1]]"),
-        ("if true { 1 }\nif false { 1 }\nelse { 2 }\nfor i in 1..2 { i }", "2"),
-        ("cyclic = 3; weak = 1; is_gray(gray(ruskey_savage, cyclic, 0, cyclic), weak, cyclic)", "true"),
-        ("kind = \"knuth\"; blocks = 2; [count(gray(kind, 3)), count(gray(fixed_blocks, 4, blocks))]", "[5,7]"),
+        (
+            "adder(a) = { add(b) = if b == 0 { a } else { add(b - 1) + 1 }; add }\nadder(3)(4)",
+            "7",
+        ),
+        (
+            "first(xs) = { for v in xs { if v > 2 { return v } }; 0 }\n[first(1..9), first([])]",
+            "[3,0]",
+        ),
+        (
+            "n = 0; while true { n = n + 1; if n < 3 { continue }; break }\nn",
+            "3",
+        ),
+        (
+            "xs = [1]; ys = xs; xs = xs + [2]; f(a) = { xs = xs + a; xs }\n[f([3]), xs, ys]",
+            "[[1,2,3],[1,2],[1]]",
+        ),
+        (
+            "if true { 1 }\nif false { 1 }\nelse { 2 }\nfor i in 1..2 { i }",
+            "2",
+        ),
+        (
+            "cyclic = 3; weak = 1; is_gray(gray(ruskey_savage, cyclic, 0, cyclic), weak, cyclic)",
+            "true",
+        ),
+        (
+            "kind = \"knuth\"; blocks = 2; [count(gray(kind, 3)), count(gray(fixed_blocks, 4, blocks))]",
+            "[5,7]",
+        ),
         ("λ = 422; μ₁ = 211; rank(λ, μ_1)", "13"),
-        ("for v in variables(x + y) { print(subs(x*y, v = 2)) }", "2*y\n2*x"),
-        ("total = count partitions(5); partitions 4 length = 2; total", "7"),
+        (
+            "for v in variables(x + y) { print(subs(x*y, v = 2)) }",
+            "2*y\n2*x",
+        ),
+        (
+            "total = count partitions(5); partitions 4 length = 2; total",
+            "7",
+        ),
     ]);
 }
 
@@ -45,8 +93,14 @@ fn digit_words_have_one_reading_in_each_place() {
             "[0422 == 422, 0422 == [0,4,2,2], partition(422) == 422, partition([]) == 0, perm(21) == 213]",
             "[true,true,true,true,true]",
         ),
-        ("shape = 422/211; [shape, count(inside(shape)), count(inside(422/0)), size([4,2]/1)]", "[2,9,22,5]"),
-        ("n = 12; k = 3*7; [s[n], s[k], s[21], s[n/2], h[0], s[[]]]", "[s[12],s[21],s[21],s[6],1,1]"),
+        (
+            "shape = 422/211; [shape, count(inside(shape)), count(inside(422/0)), size([4,2]/1)]",
+            "[2,9,22,5]",
+        ),
+        (
+            "n = 12; k = 3*7; [s[n], s[k], s[21], s[n/2], h[0], s[[]]]",
+            "[s[12],s[21],s[21],s[6],1,1]",
+        ),
         (
             "[X[1423], X[1,4,2,3], X[perm(1423)], X[code(02)], X[[1]]]",
             "[X[1,4,2,3],X[1,4,2,3],X[1,4,2,3],X[1,4,2,3],1]",
@@ -68,13 +122,22 @@ fn sequences_are_lazy_and_can_be_walked_again() {
             "[[1,4,9],[1,4,9],4,2,false]",
         ),
         ("[list(shard(1..2, i, 4)) for i in 1..4]", "[[],[1],[],[2]]"),
-        ("[rank(shard([5,6,5,7], 2, 2), 5), rank(shard(partitions(6), 2, 2), 222)]", "[0,2]"),
+        (
+            "[rank(shard([5,6,5,7], 2, 2), 5), rank(shard(partitions(6), 2, 2), 222)]",
+            "[0,2]",
+        ),
         (
             "[sum([]), product([]), all([]), any([]), sum([[1],[2]]), product([perm(21), perm(132)])]",
             "[0,1,true,false,[1,2],[2,3,1]]",
         ),
-        ("distinct([x, 1, x + 0, 2/2, s[2], h[2], [2,1], partition(21), perm(21), perm(213)])", "[x,1,s[2],[2,1]]"),
-        ("seed(5); sort(distinct([random(permutations(3)) for i in 1..200])) == permutations(3)", "true"),
+        (
+            "distinct([x, 1, x + 0, 2/2, s[2], h[2], [2,1], partition(21), perm(21), perm(213)])",
+            "[x,1,s[2],[2,1]]",
+        ),
+        (
+            "seed(5); sort(distinct([random(permutations(3)) for i in 1..200])) == permutations(3)",
+            "true",
+        ),
     ]);
 }
 
@@ -117,7 +180,11 @@ fn plain_output_is_ascii_and_reads_back_equal() {
     for sample in SAMPLES {
         let printed = output(sample);
         assert!(printed.is_ascii(), "{printed}");
-        assert_eq!(output(&format!("v = {sample}; w = {printed}; [v == w, w == v]")), "[true,true]", "{sample}");
+        assert_eq!(
+            output(&format!("v = {sample}; w = {printed}; [v == w, w == v]")),
+            "[true,true]",
+            "{sample}"
+        );
     }
 }
 

@@ -6,8 +6,10 @@ use crate::support::{ferrers, output, run_with_input};
 #[track_caller]
 fn assert_survived(options: &[&str], lines: &[&str], words: &str) {
     for line in lines {
-        let run =
-            run_with_input(ferrers().args(options).arg("-i"), format!("kept = [41]\n{line}\nkept + [42]\n").as_bytes());
+        let run = run_with_input(
+            ferrers().args(options).arg("-i"),
+            format!("kept = [41]\n{line}\nkept + [42]\n").as_bytes(),
+        );
         let shown: String = line.chars().take(60).collect();
         assert!(
             run.status == Some(0) && run.out.ends_with("[41,42]\n") && run.err.contains(words),
@@ -31,14 +33,21 @@ fn deep_nesting_is_refused_and_moderate_nesting_works() {
         deep("if ", " { 1 }"),
         deep("not ", ""),
     ];
-    assert_survived(&[], &lines.each_ref().map(String::as_str), "nested too deeply");
+    assert_survived(
+        &[],
+        &lines.each_ref().map(String::as_str),
+        "nested too deeply",
+    );
     let grown = [
         "a = []; while true { a = [a] }",
         "g = 1..2; while true { g = take(g, 1) }",
         "g = [1]; while true { g = (v for v in g) }",
     ];
     assert_survived(&[], &grown, "nested too deeply");
-    assert_eq!(output(&("(1 + 2 * ".repeat(999) + "0" + &")".repeat(999) + " == 2^999 - 1")), "true");
+    assert_eq!(
+        output(&("(1 + 2 * ".repeat(999) + "0" + &")".repeat(999) + " == 2^999 - 1")),
+        "true"
+    );
     assert_eq!(output(&("[".repeat(999) + &"]".repeat(999))).len(), 1998);
 }
 
@@ -47,10 +56,18 @@ fn runaway_recursion_is_stopped_and_deep_recursion_works() {
     let nested = format!("f(n) = {}f(n){}; f(1)", "[".repeat(900), "]".repeat(900));
     assert_survived(
         &[],
-        &["f(n) = f(n + 1); f(1)", "f(n) = sum(f(i) for i in 1..2); f(1)", "f(n) = max([1], by = f); f(1)", &nested],
+        &[
+            "f(n) = f(n + 1); f(1)",
+            "f(n) = sum(f(i) for i in 1..2); f(1)",
+            "f(n) = max([1], by = f); f(1)",
+            &nested,
+        ],
         "recursion",
     );
-    assert_eq!(output("f(n) = if n == 0 { 0 } else { f(n - 1) + 1 }; f(40000)"), "40000");
+    assert_eq!(
+        output("f(n) = if n == 0 { 0 } else { f(n - 1) + 1 }; f(40000)"),
+        "40000"
+    );
 }
 
 #[test]
@@ -58,18 +75,35 @@ fn a_script_that_loads_itself_is_refused() {
     let folder = tempfile::tempdir().unwrap();
     [("a.fer", "b.fer"), ("b.fer", "a.fer")]
         .iter()
-        .for_each(|(name, other)| std::fs::write(folder.path().join(name), format!("load({other:?})")).unwrap());
-    assert_survived(&[], &[&format!("load({:?})", folder.path().join("a.fer"))], "loads itself");
+        .for_each(|(name, other)| {
+            std::fs::write(folder.path().join(name), format!("load({other:?})")).unwrap()
+        });
+    assert_survived(
+        &[],
+        &[&format!("load({:?})", folder.path().join("a.fer"))],
+        "loads itself",
+    );
 }
 
 #[test]
 fn huge_requests_are_refused_before_any_work() {
     assert_survived(
         &[],
-        &["9^9^9", "factorial(10^12)", "binomial(10^12, 10^11)", "(1/3)^(10^9)", "(2*x)^(10^10)", "bell(10^6)"],
+        &[
+            "9^9^9",
+            "factorial(10^12)",
+            "binomial(10^12, 10^11)",
+            "(1/3)^(10^9)",
+            "(2*x)^(10^10)",
+            "bell(10^6)",
+        ],
         "too large",
     );
-    assert_survived(&[], &["x[10^18]", "permutations(10^9)", "s[10^12]"], "too large");
+    assert_survived(
+        &[],
+        &["x[10^18]", "permutations(10^9)", "s[10^12]"],
+        "too large",
+    );
     assert_survived(
         &[],
         &[
@@ -83,8 +117,7 @@ fn huge_requests_are_refused_before_any_work() {
     );
 }
 
-const HUGE_PRODUCT: &str =
-    "X[9,2,14,5,17,1,12,7,18,3,15,10,6,16,4,13,8,11] * X[3,11,1,16,8,18,5,13,2,15,9,17,6,14,4,12,10,7]";
+const HUGE_PRODUCT: &str = "X[9,2,14,5,17,1,12,7,18,3,15,10,6,16,4,13,8,11] * X[3,11,1,16,8,18,5,13,2,15,9,17,6,14,4,12,10,7]";
 
 #[test]
 fn the_memory_limit_stops_work_and_frees_it() {
@@ -100,10 +133,15 @@ fn the_memory_limit_stops_work_and_frees_it() {
 #[test]
 #[cfg(target_os = "linux")]
 fn the_default_memory_limit_heeds_ulimit() {
-    let line =
-        format!("ulimit -v 1000000; exec {} --threads 2 -e '[[i] for i in 1..10^9]'", env!("CARGO_BIN_EXE_ferrers"));
+    let line = format!(
+        "ulimit -v 1000000; exec {} --threads 2 -e '[[i] for i in 1..10^9]'",
+        env!("CARGO_BIN_EXE_ferrers")
+    );
     let run = run_with_input(std::process::Command::new("sh").args(["-c", &line]), b"");
-    assert!(run.status == Some(1) && run.err.contains("limit of 195 MiB"), "{run:?}");
+    assert!(
+        run.status == Some(1) && run.err.contains("limit of 195 MiB"),
+        "{run:?}"
+    );
 }
 
 #[test]
@@ -125,6 +163,9 @@ fn the_time_limit_stops_loops_and_builtins() {
 #[test]
 fn a_long_flat_sum_reads_back() {
     let f = "(1 + x1 - x2/2 + x3 + y + z)^21";
-    assert_eq!(output(&format!("f = {}\n[nterms(f), f == {f}]", output(f))), "[65780,true]");
+    assert_eq!(
+        output(&format!("f = {}\n[nterms(f), f == {f}]", output(f))),
+        "[65780,true]"
+    );
     assert_eq!(output(&vec!["1"; 200_000].join(" + ")), "200000");
 }

@@ -24,31 +24,53 @@ fn permutations_come_in_lexicographic_order() {
 #[test]
 fn reduced_words_are_the_shortest_words() {
     for w in all_permutations(4) {
-        let words =
-            all_words(w.inversions(), 3).into_iter().map(|word| word.iter().map(|letter| letter + 1).collect_vec());
-        let expected = words.filter(|word| word_product(word.iter().copied(), 4) == w).collect_vec();
-        assert_eq!((checked_items(&reduced_words(&w)), w.reduced_word()), (expected.clone(), expected[0].clone()));
+        let words = all_words(w.inversions(), 3)
+            .into_iter()
+            .map(|word| word.iter().map(|letter| letter + 1).collect_vec());
+        let expected = words
+            .filter(|word| word_product(word.iter().copied(), 4) == w)
+            .collect_vec();
+        assert_eq!(
+            (checked_items(&reduced_words(&w)), w.reduced_word()),
+            (expected.clone(), expected[0].clone())
+        );
     }
-    all_permutations(5).iter().for_each(|w| assert_eq!(checked_items(&reduced_words(w))[0], w.reduced_word()));
+    all_permutations(5)
+        .iter()
+        .for_each(|w| assert_eq!(checked_items(&reduced_words(w))[0], w.reduced_word()));
 }
 
 #[test]
 fn bruhat_order_is_the_subword_order() {
     for w in all_permutations(5) {
-        let below: HashSet<_> = w.reduced_word().into_iter().powerset().map(|word| word_product(word, 5)).collect();
-        all_permutations(5).iter().for_each(|u| assert_eq!(u.bruhat_le(&w), below.contains(u), "{u} {w}"));
+        let below: HashSet<_> = w
+            .reduced_word()
+            .into_iter()
+            .powerset()
+            .map(|word| word_product(word, 5))
+            .collect();
+        all_permutations(5)
+            .iter()
+            .for_each(|u| assert_eq!(u.bruhat_le(&w), below.contains(u), "{u} {w}"));
     }
 }
 
 #[test]
 fn patterns_are_found_as_by_trying_every_subsequence() {
-    for (w, pattern) in iproduct!((0..=6).flat_map(all_permutations), (0..=4).flat_map(all_permutations).collect_vec())
-    {
+    for (w, pattern) in iproduct!(
+        (0..=6).flat_map(all_permutations),
+        (0..=4).flat_map(all_permutations).collect_vec()
+    ) {
         let (w_entries, letters) = (w.images().iter(), pattern.images());
         let matches = |sub: Vec<&usize>| {
-            iproduct!(0..sub.len(), 0..sub.len()).all(|(i, j)| (sub[i] < sub[j]) == (letters[i] < letters[j]))
+            iproduct!(0..sub.len(), 0..sub.len())
+                .all(|(i, j)| (sub[i] < sub[j]) == (letters[i] < letters[j]))
         };
-        assert_eq!(w.avoids(&pattern), !w_entries.combinations(letters.len()).any(matches), "{w} {pattern}");
+        assert_eq!(
+            w.avoids(&pattern),
+            !w_entries.combinations(letters.len()).any(matches),
+            "{w} {pattern}"
+        );
     }
 }
 

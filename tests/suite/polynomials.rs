@@ -12,25 +12,43 @@ use crate::integers::near_a_boundary;
 use crate::support::{all_permutations, assert_prints, output, seeded, x};
 
 fn term(exponents: &[BigInt], coefficient: Rational) -> Polynomial {
-    let powers = exponents.iter().zip(1..).map(|(exponent, index)| x(index).pow(&exponent.clone().into()));
+    let powers = exponents
+        .iter()
+        .zip(1..)
+        .map(|(exponent, index)| x(index).pow(&exponent.clone().into()));
     powers.fold(coefficient.into(), |product, power| &product * &power)
 }
 
 /// Exponents are small or next to a field width; coefficients are next to a word size.
 fn any_polynomial() -> impl Strategy<Value = Polynomial> {
     let exponent = prop_oneof![6 => (0..4).prop_map(BigInt::from), 1 => near_a_boundary().prop_map(|big| big.magnitude().clone().into())];
-    let one_term = (prop::collection::vec(exponent, 0..5), near_a_boundary(), 1..4).prop_map(
-        |(exponents, top, bottom): (_, _, i32)| term(&exponents, Rational::new(top.into(), bottom.into()).unwrap()),
-    );
+    let one_term = (
+        prop::collection::vec(exponent, 0..5),
+        near_a_boundary(),
+        1..4,
+    )
+        .prop_map(|(exponents, top, bottom): (_, _, i32)| {
+            term(
+                &exponents,
+                Rational::new(top.into(), bottom.into()).unwrap(),
+            )
+        });
     prop::collection::vec(one_term, 0..6).prop_map(|terms| terms.into_iter().sum())
 }
 
 /// Enough terms to be cut into blocks, with coefficients of about this many bits.
-fn large_polynomial(variables: usize, degree: usize, bits: u32) -> impl Strategy<Value = Polynomial> {
+fn large_polynomial(
+    variables: usize,
+    degree: usize,
+    bits: u32,
+) -> impl Strategy<Value = Polynomial> {
     let one_term = (prop::collection::vec(0..=degree, variables), -3i32..4);
     prop::collection::vec(one_term, 60..160).prop_map(move |terms| {
         let scaled = |factor: i32| Rational::from((BigInt::from(factor) << bits) + 1);
-        terms.into_iter().map(|(exponents, factor)| (Monomial::in_x(&exponents), scaled(factor))).collect()
+        terms
+            .into_iter()
+            .map(|(exponents, factor)| (Monomial::in_x(&exponents), scaled(factor)))
+            .collect()
     })
 }
 
@@ -48,7 +66,12 @@ fn assert_product(a: &Polynomial, b: &Polynomial) {
     let product = a * b;
     assert!(product.terms().collect::<BTreeMap<_, _>>() == plain_product(a, b));
     let order = |(monomial, _): (Monomial, _)| {
-        (monomial.degree(), (1..=40).map(|i| monomial.exponent(Variable::x(i))).collect_vec())
+        (
+            monomial.degree(),
+            (1..=40)
+                .map(|i| monomial.exponent(Variable::x(i)))
+                .collect_vec(),
+        )
     };
     assert!(product.terms().map(order).is_sorted_by(|a, b| a > b));
 }
@@ -122,7 +145,10 @@ proptest! {
 
 #[test]
 fn a_product_large_enough_for_threads_is_right() {
-    let f = (1..=4).map(x).chain([Polynomial::one()]).sum::<Polynomial>();
+    let f = (1..=4)
+        .map(x)
+        .chain([Polynomial::one()])
+        .sum::<Polynomial>();
     assert_eq!(&f.pow(&11.into()) * &f.pow(&12.into()), f.pow(&23.into()));
 }
 
@@ -130,14 +156,35 @@ fn a_product_large_enough_for_threads_is_right() {
 fn no_word_size_shows() {
     assert_prints(&[
         ("x^(2^63 - 1) * x", "x^9223372036854775808"),
-        ("(x^(2^64) + y) * (x^(2^64) - y)", "x^36893488147419103232 - y^2"),
-        ("divided_difference(x1^(2^70) * x2^(2^70 + 2), 1) == -(x1*x2)^(2^70) * (x1 + x2)", "true"),
+        (
+            "(x^(2^64) + y) * (x^(2^64) - y)",
+            "x^36893488147419103232 - y^2",
+        ),
+        (
+            "divided_difference(x1^(2^70) * x2^(2^70 + 2), 1) == -(x1*x2)^(2^70) * (x1 + x2)",
+            "true",
+        ),
         ("degree(x^(2^127) * y^(2^127)) == 2^128", "true"),
-        ("(9223372036854775807*x + 1) + x", "9223372036854775808*x + 1"),
-        ("coeff((x + y)^200, x^100*y^100) == binomial(200, 100)", "true"),
-        ("nterms(product(x[i] for i in 1..3000) * sum(x[i] for i in 1..300))", "300"),
-        ("det([[x[i]^j for j in 0..3] for i in 1..4]) == product(x[j] - x[i] for j in 1..4 for i in 1..j-1)", "true"),
-        ("det([[if i == j { q } else { 1 } for j in 1..14] for i in 1..14]) == (q + 13) * (q - 1)^13", "true"),
+        (
+            "(9223372036854775807*x + 1) + x",
+            "9223372036854775808*x + 1",
+        ),
+        (
+            "coeff((x + y)^200, x^100*y^100) == binomial(200, 100)",
+            "true",
+        ),
+        (
+            "nterms(product(x[i] for i in 1..3000) * sum(x[i] for i in 1..300))",
+            "300",
+        ),
+        (
+            "det([[x[i]^j for j in 0..3] for i in 1..4]) == product(x[j] - x[i] for j in 1..4 for i in 1..j-1)",
+            "true",
+        ),
+        (
+            "det([[if i == j { q } else { 1 } for j in 1..14] for i in 1..14]) == (q + 13) * (q - 1)^13",
+            "true",
+        ),
     ]);
 }
 
@@ -150,7 +197,9 @@ fn long_polynomials_print_as_their_terms_do() {
         "(x - 1)^600",
         "sum(x[i] - i for i in 1..70)^2",
     ] {
-        let joined = output(&format!("for t in terms({f}) {{ print(t) }}")).replace("\n-", " - ").replace('\n', " + ");
+        let joined = output(&format!("for t in terms({f}) {{ print(t) }}"))
+            .replace("\n-", " - ")
+            .replace('\n', " + ");
         assert_eq!(output(f), joined);
     }
 }

@@ -20,7 +20,8 @@ impl Repl {
             .env("FERRERS_HISTORY", "history")
             .env("NO_COLOR", "1")
             .envs(environment.iter().copied());
-        let mut repl = Repl(spawn_with_options(command, Options::new().timeout_ms(Some(60_000))).unwrap());
+        let mut repl =
+            Repl(spawn_with_options(command, Options::new().timeout_ms(Some(60_000))).unwrap());
         repl.until(READY);
         repl
     }
@@ -35,7 +36,10 @@ impl Repl {
         let seen = self.0.exp_string(text).unwrap();
         // The library hands each byte over as a character.
         let bytes: Option<Vec<u8>> = seen.chars().map(|c| u8::try_from(c).ok()).collect();
-        bytes.and_then(|bytes| String::from_utf8(bytes).ok()).unwrap_or(seen).replace('\r', "")
+        bytes
+            .and_then(|bytes| String::from_utf8(bytes).ok())
+            .unwrap_or(seen)
+            .replace('\r', "")
     }
 
     /// Types a line, and returns the answer.
@@ -55,9 +59,15 @@ fn results_are_pretty_and_numbered_and_errors_lose_nothing() {
     with_repl(&[], |repl, _| {
         assert_eq!(repl.enter("a = 5"), "");
         let first = repl.enter("schubert(1423)");
-        assert!(first.contains("code(...)") && first.ends_with("_1 = x₁² + x₁x₂ + x₂²"), "{first}");
+        assert!(
+            first.contains("code(...)") && first.ends_with("_1 = x₁² + x₁x₂ + x₂²"),
+            "{first}"
+        );
         assert!(repl.enter("shubert(1)").contains("did you mean schubert?"));
-        assert_eq!(repl.enter("[a,\r nterms(_1) +\r nterms(schubert(21))]"), "_2 = [5,4]");
+        assert_eq!(
+            repl.enter("[a,\r nterms(_1) +\r nterms(schubert(21))]"),
+            "_2 = [5,4]"
+        );
         assert!(repl.enter(":vars").starts_with("a            5"));
         repl.enter(":format latex");
         assert_eq!(repl.enter("1/2"), "\\frac{1}{2}");
@@ -87,7 +97,10 @@ fn long_results_are_cut_with_their_total() {
             ("10^9999", "10000 digits"),
         ] {
             let shown = repl.enter(input);
-            assert!(shown.lines().count() <= 62 && shown.contains(total) && shown.contains("print(_"), "{shown}");
+            assert!(
+                shown.lines().count() <= 62 && shown.contains(total) && shown.contains("print(_"),
+                "{shown}"
+            );
         }
         assert_eq!(repl.enter("print(_3)").len(), 10000);
     });
@@ -108,10 +121,16 @@ fn tab_completes_names_options_kinds_and_files() {
 #[test]
 fn typing_is_highlighted_and_hinted_unless_colour_is_refused() {
     with_repl(&[("NO_COLOR", "")], |repl, _| {
-        assert!(repl.keys("kostka(").until("kostka(shape, weight)").contains("\x1b[1;34mkostka"));
+        assert!(
+            repl.keys("kostka(")
+                .until("kostka(shape, weight)")
+                .contains("\x1b[1;34mkostka")
+        );
         assert!(repl.enter("21, 111)").contains("\x1b[36m2"));
     });
-    with_repl(&[("LC_ALL", "C")], |repl, _| assert_eq!(repl.enter("x1^2"), "_1 = x1^2"));
+    with_repl(&[("LC_ALL", "C")], |repl, _| {
+        assert_eq!(repl.enter("x1^2"), "_1 = x1^2")
+    });
 }
 
 #[test]
@@ -128,10 +147,20 @@ fn help_explains_and_searches() {
 #[test]
 fn the_statements_that_succeeded_are_saved_as_a_script() {
     with_repl(&[], |repl, folder| {
-        ["a = 2; 1/0", "a + 1", "oops", "f(n) = {\r n * _1\r}", "f(a)", ":save work.fer"]
-            .iter()
-            .for_each(|line| drop(repl.enter(line)));
-        assert_eq!(output(&std::fs::read_to_string(folder.join("work.fer")).unwrap()), "3\n6");
+        [
+            "a = 2; 1/0",
+            "a + 1",
+            "oops",
+            "f(n) = {\r n * _1\r}",
+            "f(a)",
+            ":save work.fer",
+        ]
+        .iter()
+        .for_each(|line| drop(repl.enter(line)));
+        assert_eq!(
+            output(&std::fs::read_to_string(folder.join("work.fer")).unwrap()),
+            "3\n6"
+        );
     });
 }
 
@@ -144,7 +173,10 @@ fn history_is_shared_between_open_repls_and_kept_across_runs() {
         first.enter("33");
         let mut third = Repl::start(folder, &[]);
         assert_eq!(third.enter("\x1b[A\x1b[A"), "_1 = 22");
-        assert_eq!(std::fs::read_to_string(folder.join("history")).unwrap(), "#V2\n11\n22\n33\n22\n");
+        assert_eq!(
+            std::fs::read_to_string(folder.join("history")).unwrap(),
+            "#V2\n11\n22\n33\n22\n"
+        );
     });
 }
 

@@ -17,7 +17,9 @@ fn of_code(code: &[usize]) -> Polynomial {
 }
 
 fn product(factors: impl IntoIterator<Item = Polynomial>) -> Polynomial {
-    factors.into_iter().fold(Polynomial::one(), |product, factor| &product * &factor)
+    factors
+        .into_iter()
+        .fold(Polynomial::one(), |product, factor| &product * &factor)
 }
 
 /// The family that has `top` at the longest permutation of `S_n`, and steps down by `operator` at each descent.
@@ -27,9 +29,14 @@ fn descend(
     operator: impl Fn(&Polynomial, usize) -> Polynomial,
 ) -> HashMap<Permutation, Polynomial> {
     let mut known = HashMap::new();
-    for w in all_permutations(n).into_iter().sorted_by_key(|w| std::cmp::Reverse(w.inversions())) {
+    for w in all_permutations(n)
+        .into_iter()
+        .sorted_by_key(|w| std::cmp::Reverse(w.inversions()))
+    {
         let ascent = (1..n).find(|&i| w.image(i) < w.image(i + 1));
-        let value = ascent.map_or(top.clone(), |i| operator(&known[&w.after(&word_product([i], n))], i));
+        let value = ascent.map_or(top.clone(), |i| {
+            operator(&known[&w.after(&word_product([i], n))], i)
+        });
         known.insert(w, value);
     }
     known
@@ -48,7 +55,13 @@ fn schubert_agrees_with_monk_on_all_of_s7() {
     for w in all_permutations(7) {
         let derivation = monk(&w);
         assert_eq!(schubert(&w), derivation.polynomial, "{w}");
-        assert!(derivation.equations.iter().map(|equation| &equation.left).all_unique());
+        assert!(
+            derivation
+                .equations
+                .iter()
+                .map(|equation| &equation.left)
+                .all_unique()
+        );
     }
 }
 
@@ -57,10 +70,27 @@ fn each_equation_of_a_derivation_is_true_and_uses_only_later_ones() {
     for w in all_permutations(5) {
         let equations = monk(&w).equations;
         assert!(equations.first().is_none_or(|first| first.left == w));
-        for (at, Equation { left, row, lower, others }) in equations.iter().enumerate() {
-            assert_eq!(schubert(left), others.iter().map(schubert).chain([&x(*row) * &schubert(lower)]).sum());
+        for (
+            at,
+            Equation {
+                left,
+                row,
+                lower,
+                others,
+            },
+        ) in equations.iter().enumerate()
+        {
+            assert_eq!(
+                schubert(left),
+                others
+                    .iter()
+                    .map(schubert)
+                    .chain([&x(*row) * &schubert(lower)])
+                    .sum()
+            );
             let derived = |used: &Permutation| {
-                used.inversions() == 0 || equations[at + 1..].iter().any(|later| later.left == *used)
+                used.inversions() == 0
+                    || equations[at + 1..].iter().any(|later| later.left == *used)
             };
             assert!(others.iter().chain([lower]).all(derived));
         }
@@ -69,11 +99,22 @@ fn each_equation_of_a_derivation_is_true_and_uses_only_later_ones() {
 
 #[test]
 fn the_relatives_agree_with_descent_from_the_longest_permutation() {
-    descend(6, staircase(6), difference).iter().for_each(|(w, f)| assert_eq!(schubert(w), *f, "{w}"));
-    let isobaric = |f: &Polynomial, i: usize| difference(&(f * &(&Polynomial::one() - &x(i + 1))), i);
-    descend(6, staircase(6), isobaric).iter().for_each(|(w, f)| assert_eq!(grothendieck(w), *f, "{w}"));
-    let top = product(iproduct!(1..5, 1..5).filter(|(i, j)| i + j <= 5).map(|(i, j)| &x(i) - &Variable::y(j).into()));
-    descend(5, top, difference).iter().for_each(|(w, f)| assert_eq!(double_schubert(w), *f, "{w}"));
+    descend(6, staircase(6), difference)
+        .iter()
+        .for_each(|(w, f)| assert_eq!(schubert(w), *f, "{w}"));
+    let isobaric =
+        |f: &Polynomial, i: usize| difference(&(f * &(&Polynomial::one() - &x(i + 1))), i);
+    descend(6, staircase(6), isobaric)
+        .iter()
+        .for_each(|(w, f)| assert_eq!(grothendieck(w), *f, "{w}"));
+    let top = product(
+        iproduct!(1..5, 1..5)
+            .filter(|(i, j)| i + j <= 5)
+            .map(|(i, j)| &x(i) - &Variable::y(j).into()),
+    );
+    descend(5, top, difference)
+        .iter()
+        .for_each(|(w, f)| assert_eq!(double_schubert(w), *f, "{w}"));
 }
 
 /// The quantum double polynomial of the longest permutation is a product of tridiagonal determinants. The others
@@ -83,17 +124,31 @@ fn quantum_polynomials_agree_with_descent_from_the_longest_permutation() {
     let (n, y) = (5, |i| Polynomial::from(Variable::y(i)));
     let determinant = |k: usize| {
         let step = |(before, last): (Polynomial, Polynomial), i: usize| {
-            (last.clone(), &(&(&x(i) - &y(n - k)) * &last) + &(&Variable::q(i - 1).into() * &before))
+            (
+                last.clone(),
+                &(&(&x(i) - &y(n - k)) * &last) + &(&Variable::q(i - 1).into() * &before),
+            )
         };
-        (1..=k).fold((Polynomial::zero(), Polynomial::one()), step).1
+        (1..=k)
+            .fold((Polynomial::zero(), Polynomial::one()), step)
+            .1
     };
     let in_y = |f: &Polynomial, i: usize| {
-        let swapped = f.substitute(&BTreeMap::from([(Variable::y(i), y(i + 1)), (Variable::y(i + 1), y(i))]));
+        let swapped = f.substitute(&BTreeMap::from([
+            (Variable::y(i), y(i + 1)),
+            (Variable::y(i + 1), y(i)),
+        ]));
         (&swapped - f).divide(&(&y(i) - &y(i + 1))).unwrap()
     };
-    let no_y = (1..=n).map(|i| (Variable::y(i), Polynomial::zero())).collect();
+    let no_y = (1..=n)
+        .map(|i| (Variable::y(i), Polynomial::zero()))
+        .collect();
     for (inverse, f) in descend(n, product((1..n).map(determinant)), in_y) {
-        assert_eq!(quantum_schubert(&inverse.inverse()), f.substitute(&no_y), "{inverse}");
+        assert_eq!(
+            quantum_schubert(&inverse.inverse()),
+            f.substitute(&no_y),
+            "{inverse}"
+        );
     }
 }
 
@@ -108,12 +163,27 @@ fn key_polynomials_agree_with_kohnert_moves() {
             .collect_vec();
         let mut diagrams = vec![start];
         for at in 0.. {
-            let Some(diagram) = diagrams.get(at).cloned() else { break };
-            for &(row, column) in (0..4).filter_map(|row| diagram.iter().filter(|cell| cell.0 == row).max()) {
-                let Some(free) = (0..row).rev().find(|&lower| !diagram.contains(&(lower, column))) else { continue };
+            let Some(diagram) = diagrams.get(at).cloned() else {
+                break;
+            };
+            for &(row, column) in
+                (0..4).filter_map(|row| diagram.iter().filter(|cell| cell.0 == row).max())
+            {
+                let Some(free) = (0..row)
+                    .rev()
+                    .find(|&lower| !diagram.contains(&(lower, column)))
+                else {
+                    continue;
+                };
                 let moved = diagram
                     .iter()
-                    .map(|&cell| if cell == (row, column) { (free, column) } else { cell })
+                    .map(|&cell| {
+                        if cell == (row, column) {
+                            (free, column)
+                        } else {
+                            cell
+                        }
+                    })
                     .sorted()
                     .collect();
                 if !diagrams.contains(&moved) {
@@ -123,7 +193,10 @@ fn key_polynomials_agree_with_kohnert_moves() {
         }
         assert_eq!(
             key(&composition),
-            diagrams.iter().map(|cells| product(cells.iter().map(|cell| x(cell.0 + 1)))).sum()
+            diagrams
+                .iter()
+                .map(|cells| product(cells.iter().map(|cell| x(cell.0 + 1))))
+                .sum()
         );
     }
 }
@@ -132,8 +205,14 @@ fn key_polynomials_agree_with_kohnert_moves() {
 fn stanley_functions_are_stable_schubert_polynomials() {
     for w in all_permutations(5) {
         let shifted = Permutation::from_code(&[vec![0; 4], w.code()].concat());
-        let later = (5..10).map(|i| (Variable::x(i), Polynomial::zero())).collect();
-        assert_eq!(stanley(&w).expand(4), schubert(&shifted).substitute(&later), "{w}");
+        let later = (5..10)
+            .map(|i| (Variable::x(i), Polynomial::zero()))
+            .collect();
+        assert_eq!(
+            stanley(&w).expand(4),
+            schubert(&shifted).substitute(&later),
+            "{w}"
+        );
     }
 }
 
@@ -147,12 +226,18 @@ fn pipe_dreams_are_the_reduced_subwords_of_the_staircase() {
     for crosses in cells.powerset() {
         let w = word_product(crosses.iter().map(|cell| cell.row + cell.column - 1), n);
         if w.inversions() == crosses.len() {
-            expected.entry(w).or_default().push(crosses.into_iter().sorted().collect());
+            expected
+                .entry(w)
+                .or_default()
+                .push(crosses.into_iter().sorted().collect());
         }
     }
     for (w, dreams) in expected {
         assert_eq!(
-            checked_items(&pipe_dreams(&w)).into_iter().sorted().collect_vec(),
+            checked_items(&pipe_dreams(&w))
+                .into_iter()
+                .sorted()
+                .collect_vec(),
             dreams.into_iter().sorted().collect_vec()
         );
     }
@@ -162,18 +247,36 @@ fn pipe_dreams_are_the_reduced_subwords_of_the_staircase() {
 fn torellis_bijection_gives_each_term_once() {
     for shape in partitions_up_to(9) {
         let code = [&[0], shape.parts()].concat();
-        let pairs = inside(&shape).into_iter().map(|mu| SkewShape::new(shape.clone(), mu).unwrap()).collect_vec();
-        assert_eq!(of_code(&code), monk(&Permutation::from_code(&code)).polynomial);
-        assert_eq!(of_code(&code), pairs.iter().map(|pair| monomial_of(pair).into()).sum());
+        let pairs = inside(&shape)
+            .into_iter()
+            .map(|mu| SkewShape::new(shape.clone(), mu).unwrap())
+            .collect_vec();
+        assert_eq!(
+            of_code(&code),
+            monk(&Permutation::from_code(&code)).polynomial
+        );
+        assert_eq!(
+            of_code(&code),
+            pairs.iter().map(|pair| monomial_of(pair).into()).sum()
+        );
         assert_eq!(of_code(&code).len(), pairs.len());
         for pair in &pairs {
-            assert_eq!(partition_of(&shape, &monomial_of(pair)).as_ref(), Ok(pair.inner()));
+            assert_eq!(
+                partition_of(&shape, &monomial_of(pair)).as_ref(),
+                Ok(pair.inner())
+            );
             assert_eq!(Monomial::in_x(&labels(pair).weight()), monomial_of(pair));
         }
     }
     let terms = of_code(&[0, 3, 1]);
-    for monomial in all_words(4, 5).iter().map(|exponents| Monomial::in_x(exponents)) {
-        assert_eq!(partition_of(&partition(&[3, 1]), &monomial).is_ok(), terms.coefficient(&monomial).is_one());
+    for monomial in all_words(4, 5)
+        .iter()
+        .map(|exponents| Monomial::in_x(exponents))
+    {
+        assert_eq!(
+            partition_of(&partition(&[3, 1]), &monomial).is_ok(),
+            terms.coefficient(&monomial).is_one()
+        );
     }
 }
 
@@ -181,25 +284,48 @@ fn torellis_bijection_gives_each_term_once() {
 fn torellis_lemmas_rule_and_catalan_counts_hold() {
     for smaller in (1..=4).flat_map(|p| all_words(p, 3)) {
         let code = smaller.iter().map(|entry| entry + 1).collect_vec();
-        assert_eq!(of_code(&code), &product((1..=code.len()).map(x)) * &of_code(&smaller), "Lemma 3.1");
+        assert_eq!(
+            of_code(&code),
+            &product((1..=code.len()).map(x)) * &of_code(&smaller),
+            "Lemma 3.1"
+        );
     }
     for shape in partitions_up_to(9) {
-        let Some((&last, first)) = shape.parts().split_last() else { continue };
+        let Some((&last, first)) = shape.parts().split_last() else {
+            continue;
+        };
         let (p, whole) = (shape.len(), of_code(&[&[0], shape.parts()].concat()));
-        let (b, c) = (of_code(&[&[0], first, &[last - 1]].concat()), of_code(&[&[last], first].concat()));
+        let (b, c) = (
+            of_code(&[&[0], first, &[last - 1]].concat()),
+            of_code(&[&[last], first].concat()),
+        );
         assert_eq!(whole, &(&x(p + 1) * &b) + &c, "rule (3.2)");
-        let narrower = of_code(&[0].into_iter().chain(shape.parts().iter().map(|part| part - 1)).collect_vec());
+        let narrower = of_code(
+            &[0].into_iter()
+                .chain(shape.parts().iter().map(|part| part - 1))
+                .collect_vec(),
+        );
         let shorter = &x(p + 1).pow(&last.into()) * &of_code(&[&[0], first].concat());
-        assert_eq!(whole, &shorter + &(&product((1..=p).map(x)) * &narrower), "Lemma 3.2");
+        assert_eq!(
+            whole,
+            &shorter + &(&product((1..=p).map(x)) * &narrower),
+            "Lemma 3.2"
+        );
     }
     for n in 1..=7 {
-        let count =
-            |test: &dyn Fn(&Permutation) -> bool| Integer::from(all_permutations(n).iter().filter(|w| test(w)).count());
+        let count = |test: &dyn Fn(&Permutation) -> bool| {
+            Integer::from(all_permutations(n).iter().filter(|w| test(w)).count())
+        };
         assert_eq!(
-            count(&|w| schubert(w).len() == 1 && w.avoids(&perm(&[1, 3, 2])) && Partition::new(w.code()).is_ok()),
+            count(&|w| schubert(w).len() == 1
+                && w.avoids(&perm(&[1, 3, 2]))
+                && Partition::new(w.code()).is_ok()),
             catalan(n)
         );
-        assert_eq!(count(&|w| w.code()[0] == 0 && Partition::new(w.code()[1..].to_vec()).is_ok()), catalan(n - 1));
+        assert_eq!(
+            count(&|w| w.code()[0] == 0 && Partition::new(w.code()[1..].to_vec()).is_ok()),
+            catalan(n - 1)
+        );
     }
 }
 
@@ -207,7 +333,10 @@ fn assert_product(u: &Permutation, v: &Permutation) {
     let product = SchubertSum::element(u.clone()).times(&SchubertSum::element(v.clone()));
     assert_eq!(product.expand(), &schubert(u) * &schubert(v), "{u} {v}");
     for (w, coefficient) in product.terms().step_by(1 + product.len() / 5) {
-        assert_eq!(Some(&schubert_coefficient(u, v, &w).into()), coefficient.as_number());
+        assert_eq!(
+            Some(&schubert_coefficient(u, v, &w).into()),
+            coefficient.as_number()
+        );
     }
 }
 
@@ -216,12 +345,20 @@ fn small_products_and_structure_constants_agree_with_expansion() {
     for (u, v) in iproduct!(all_permutations(4), all_permutations(4)) {
         assert_product(&u, &v);
         let product = SchubertSum::from_polynomial(&(&schubert(&u) * &schubert(&v)));
-        all_permutations(5)
-            .iter()
-            .for_each(|w| assert_eq!(product.coefficient(w), schubert_coefficient(&u, &v, w).into()));
+        all_permutations(5).iter().for_each(|w| {
+            assert_eq!(
+                product.coefficient(w),
+                schubert_coefficient(&u, &v, w).into()
+            )
+        });
     }
-    for (a, b) in iproduct!(inside(&partition(&[3, 3, 2])), inside(&partition(&[3, 2, 1]))) {
-        let grassmannian = |shape: &Partition| Permutation::from_code(&[shape.part(2), shape.part(1), shape.part(0)]);
+    for (a, b) in iproduct!(
+        inside(&partition(&[3, 3, 2])),
+        inside(&partition(&[3, 2, 1]))
+    ) {
+        let grassmannian = |shape: &Partition| {
+            Permutation::from_code(&[shape.part(2), shape.part(1), shape.part(0)])
+        };
         assert_product(&grassmannian(&a), &grassmannian(&b));
     }
 }
@@ -232,8 +369,14 @@ fn permutations_have_no_size_limit() {
         let (u, v) = (word_product([n - 1], n), word_product([n - 3, 1, n - 2], n));
         let product = SchubertSum::element(u).times(&SchubertSum::element(v.clone()));
         assert_eq!(product, SchubertSum::monk_product(&v, n - 1));
-        assert_eq!(pipe_dreams(&word_product([n - 1], n)).count(), (n - 1).into());
-        assert_eq!(of_code(&[vec![0; n], vec![1]].concat()), (1..=n + 1).map(x).sum());
+        assert_eq!(
+            pipe_dreams(&word_product([n - 1], n)).count(),
+            (n - 1).into()
+        );
+        assert_eq!(
+            of_code(&[vec![0; n], vec![1]].concat()),
+            (1..=n + 1).map(x).sum()
+        );
     }
 }
 

@@ -17,16 +17,24 @@ pub fn root() -> &'static Path {
 
 /// The files of a folder of the project that have this extension. There must be some.
 pub fn files(folder: &str, extension: &str) -> Vec<PathBuf> {
-    let paths = std::fs::read_dir(root().join(folder)).unwrap().map(|entry| entry.unwrap().path());
-    let found: Vec<_> =
-        paths.filter(|path| path.extension().is_some_and(|other| other == extension)).sorted().collect();
+    let paths = std::fs::read_dir(root().join(folder))
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    let found: Vec<_> = paths
+        .filter(|path| path.extension().is_some_and(|other| other == extension))
+        .sorted()
+        .collect();
     assert!(!found.is_empty(), "no .{extension} file in {folder}");
     found
 }
 
 pub fn ferrers() -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_ferrers"));
-    command.env("LC_ALL", "C.UTF-8").env("FERRERS_HISTORY", "").env("TERM", "xterm").env_remove("NO_COLOR");
+    command
+        .env("LC_ALL", "C.UTF-8")
+        .env("FERRERS_HISTORY", "")
+        .env("TERM", "xterm")
+        .env_remove("NO_COLOR");
     command
 }
 
@@ -38,7 +46,12 @@ pub struct Run {
 }
 
 pub fn run_with_input(command: &mut Command, input: &[u8]) -> Run {
-    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child = command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
     let mut stdin = child.stdin.take().unwrap();
     let output = std::thread::scope(|scope| {
         // The program may rightly stop reading early.
@@ -46,7 +59,11 @@ pub fn run_with_input(command: &mut Command, input: &[u8]) -> Run {
         child.wait_with_output().unwrap()
     });
     let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
-    Run { status: output.status.code(), out: text(&output.stdout), err: text(&output.stderr) }
+    Run {
+        status: output.status.code(),
+        out: text(&output.stdout),
+        err: text(&output.stderr),
+    }
 }
 
 pub fn run(arguments: &[&str]) -> Run {
@@ -56,16 +73,26 @@ pub fn run(arguments: &[&str]) -> Run {
 /// What a script prints, without the last newline.
 #[track_caller]
 pub fn output(script: &str) -> String {
-    ferrers::evaluate(script).unwrap_or_else(|report| panic!("{report}")).trim_end().into()
+    ferrers::evaluate(script)
+        .unwrap_or_else(|report| panic!("{report}"))
+        .trim_end()
+        .into()
 }
 
 #[track_caller]
 pub fn assert_prints(cases: &[(&str, &str)]) {
-    cases.iter().for_each(|(script, expected)| assert_eq!(output(script), *expected, "{script}"));
+    cases
+        .iter()
+        .for_each(|(script, expected)| assert_eq!(output(script), *expected, "{script}"));
 }
 
 pub fn seeded(cases: u32) -> ProptestConfig {
-    ProptestConfig { cases, rng_seed: RngSeed::Fixed(422), failure_persistence: None, ..ProptestConfig::default() }
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(422),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
 }
 
 pub fn x(index: usize) -> Polynomial {
@@ -81,7 +108,9 @@ pub fn perm(images: &[usize]) -> Permutation {
 }
 
 pub fn partitions_of(n: usize) -> Vec<Partition> {
-    ferrers::combinat::partitions(n, PartitionBounds::default()).iter().collect()
+    ferrers::combinat::partitions(n, PartitionBounds::default())
+        .iter()
+        .collect()
 }
 
 pub fn partitions_up_to(n: usize) -> Vec<Partition> {
@@ -94,22 +123,32 @@ pub fn inside(shape: &Partition) -> Vec<Partition> {
 
 /// Every straight and skew shape whose outer partition has at most `n` cells.
 pub fn skew_shapes(n: usize) -> Vec<SkewShape> {
-    let under =
-        |outer: Partition| inside(&outer).into_iter().map(move |inner| SkewShape::new(outer.clone(), inner).unwrap());
+    let under = |outer: Partition| {
+        inside(&outer)
+            .into_iter()
+            .map(move |inner| SkewShape::new(outer.clone(), inner).unwrap())
+    };
     partitions_up_to(n).into_iter().flat_map(under).collect()
 }
 
 pub fn all_permutations(n: usize) -> Vec<Permutation> {
-    (1..=n).permutations(n).map(|images| perm(&images)).collect()
+    (1..=n)
+        .permutations(n)
+        .map(|images| perm(&images))
+        .collect()
 }
 
 /// Every word of this length on the letters below `letters`, in lexicographic order.
 pub fn all_words(length: usize, letters: usize) -> Vec<Vec<usize>> {
-    std::iter::repeat_n(0..letters, length).multi_cartesian_product().collect()
+    std::iter::repeat_n(0..letters, length)
+        .multi_cartesian_product()
+        .collect()
 }
 
 pub fn any_permutation(n: usize) -> impl Strategy<Value = Permutation> {
-    Just((1..=n).collect::<Vec<_>>()).prop_shuffle().prop_map(|images| perm(&images))
+    Just((1..=n).collect::<Vec<_>>())
+        .prop_shuffle()
+        .prop_map(|images| perm(&images))
 }
 
 pub fn any_partition(most_parts: usize, largest: usize) -> impl Strategy<Value = Partition> {
@@ -127,9 +166,20 @@ pub fn checked_items<F: Family<Item: Debug>>(family: &F) -> Vec<F::Item> {
         let mut cursor = family.seek(&rank.into()).unwrap();
         assert_eq!(family.decode(cursor.word()), *item);
         let before = cursor.word().to_vec();
-        let next = cursor.advance().inspect(|&changed| assert_eq!(before[..changed], cursor.word()[..changed]));
-        assert_eq!(next.map(|_| family.decode(cursor.word())).as_ref(), items.get(rank + 1));
+        let next = cursor
+            .advance()
+            .inspect(|&changed| assert_eq!(before[..changed], cursor.word()[..changed]));
+        assert_eq!(
+            next.map(|_| family.decode(cursor.word())).as_ref(),
+            items.get(rank + 1)
+        );
     }
-    assert_eq!((family.unrank(&items.len().into()), family.unrank(&Integer::from(-1))), (None, None));
+    assert_eq!(
+        (
+            family.unrank(&items.len().into()),
+            family.unrank(&Integer::from(-1))
+        ),
+        (None, None)
+    );
     items
 }

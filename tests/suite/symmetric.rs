@@ -3,7 +3,9 @@
 use ferrers::algebra::{Integer, Monomial, Polynomial, Rational, determinant};
 use ferrers::combinat::{Partition, SkewShape};
 use ferrers::symmetric::Basis::{self, *};
-use ferrers::symmetric::{SymmetricFunction, character, character_table, lr_coefficient, schur_polynomial};
+use ferrers::symmetric::{
+    SymmetricFunction, character, character_table, lr_coefficient, schur_polynomial,
+};
 use itertools::{Itertools, iproduct};
 use proptest::prelude::*;
 
@@ -15,12 +17,19 @@ fn element(basis: Basis, index: &Partition) -> SymmetricFunction {
 }
 
 fn plain_schur(shape: &SkewShape, n: usize) -> Polynomial {
-    plain_tableaux(shape, n).iter().map(|tableau| (Monomial::in_x(&tableau.weight()), Rational::ONE)).collect()
+    plain_tableaux(shape, n)
+        .iter()
+        .map(|tableau| (Monomial::in_x(&tableau.weight()), Rational::ONE))
+        .collect()
 }
 
 /// A basis element in `n` variables, from its definition.
 fn plain_element(basis: Basis, index: &Partition, n: usize) -> Polynomial {
-    let monomial = |variables: Vec<usize>| variables.into_iter().fold(Polynomial::one(), |product, i| &product * &x(i));
+    let monomial = |variables: Vec<usize>| {
+        variables
+            .into_iter()
+            .fold(Polynomial::one(), |product, i| &product * &x(i))
+    };
     let generator = |&k: &usize| -> Polynomial {
         match basis {
             Elementary => (1..=n).combinations(k).map(monomial).sum(),
@@ -37,14 +46,20 @@ fn plain_element(basis: Basis, index: &Partition, n: usize) -> Polynomial {
             .unique()
             .map(|exponents| Monomial::in_x(&exponents).into())
             .sum(),
-        _ => index.parts().iter().map(generator).fold(Polynomial::one(), |product, factor| &product * &factor),
+        _ => index
+            .parts()
+            .iter()
+            .map(generator)
+            .fold(Polynomial::one(), |product, factor| &product * &factor),
     }
 }
 
 fn plain_expand(f: &SymmetricFunction, n: usize) -> Polynomial {
     f.combination()
         .terms()
-        .map(|(index, coefficient)| &plain_element(f.basis(), &index, n) * &*coefficient.to_polynomial())
+        .map(|(index, coefficient)| {
+            &plain_element(f.basis(), &index, n) * &*coefficient.to_polynomial()
+        })
         .sum()
 }
 
@@ -54,10 +69,21 @@ fn all_twenty_conversions_keep_the_polynomial() {
         let expected = plain_element(from, &index, 5);
         for to in Basis::ALL {
             let converted = element(from, &index).in_basis(to);
-            assert!(converted.basis() == to && plain_expand(&converted, 5) == expected, "{from:?} {index} to {to:?}");
+            assert!(
+                converted.basis() == to && plain_expand(&converted, 5) == expected,
+                "{from:?} {index} to {to:?}"
+            );
         }
-        (0..=5).for_each(|n| assert_eq!(element(from, &index).expand(n), plain_element(from, &index, n)));
-        assert_eq!(SymmetricFunction::schurs_of(&expected).unwrap(), element(from, &index));
+        (0..=5).for_each(|n| {
+            assert_eq!(
+                element(from, &index).expand(n),
+                plain_element(from, &index, n)
+            )
+        });
+        assert_eq!(
+            SymmetricFunction::schurs_of(&expected).unwrap(),
+            element(from, &index)
+        );
     }
 }
 
@@ -66,7 +92,10 @@ fn conversions_at_degree_twenty_come_back() {
     let index = partition(&[6, 4, 4, 3, 2, 1]);
     for (from, to) in iproduct!(Basis::ALL, Basis::ALL) {
         assert_eq!(
-            element(from, &index).in_basis(to).in_basis(from).combination(),
+            element(from, &index)
+                .in_basis(to)
+                .in_basis(from)
+                .combination(),
             element(from, &index).combination()
         );
     }
@@ -75,13 +104,29 @@ fn conversions_at_degree_twenty_come_back() {
 #[test]
 fn definition_13_and_skew_tableaux_give_the_schur_polynomials() {
     let alternant = |shape: &Partition| {
-        determinant((1..=4).map(|i| (0..4).map(|j| x(i).pow(&(shape.part(j) + 3 - j).into())).collect()).collect())
-            .unwrap()
+        determinant(
+            (1..=4)
+                .map(|i| {
+                    (0..4)
+                        .map(|j| x(i).pow(&(shape.part(j) + 3 - j).into()))
+                        .collect()
+                })
+                .collect(),
+        )
+        .unwrap()
     };
-    for shape in partitions_up_to(7).into_iter().filter(|shape| shape.len() <= 4) {
-        assert_eq!(alternant(&shape).divide(&alternant(&Partition::default())), Ok(schur_polynomial(&shape.into(), 4)));
+    for shape in partitions_up_to(7)
+        .into_iter()
+        .filter(|shape| shape.len() <= 4)
+    {
+        assert_eq!(
+            alternant(&shape).divide(&alternant(&Partition::default())),
+            Ok(schur_polynomial(&shape.into(), 4))
+        );
     }
-    skew_shapes(7).iter().for_each(|shape| assert_eq!(schur_polynomial(shape, 4), plain_schur(shape, 4), "{shape}"));
+    skew_shapes(7)
+        .iter()
+        .for_each(|shape| assert_eq!(schur_polynomial(shape, 4), plain_schur(shape, 4), "{shape}"));
 }
 
 #[test]
@@ -89,22 +134,31 @@ fn characters_are_the_coefficients_of_power_sums_and_are_orthogonal() {
     for n in 0..=7 {
         let (shapes, table) = (partitions_of(n), character_table(n));
         for (column, cycles) in shapes.iter().enumerate() {
-            let by_characters = shapes
-                .iter()
-                .zip(&table)
-                .map(|(shape, row)| plain_element(Schur, shape, 4).scaled(&row[column].clone().into()));
-            assert_eq!(by_characters.sum::<Polynomial>(), plain_element(PowerSum, cycles, 4));
+            let by_characters = shapes.iter().zip(&table).map(|(shape, row)| {
+                plain_element(Schur, shape, 4).scaled(&row[column].clone().into())
+            });
+            assert_eq!(
+                by_characters.sum::<Polynomial>(),
+                plain_element(PowerSum, cycles, 4)
+            );
             shapes.iter().zip(&table).for_each(|(shape, row)| {
-                assert_eq!(character(&shape.clone().into(), cycles).as_ref(), Ok(&row[column]))
+                assert_eq!(
+                    character(&shape.clone().into(), cycles).as_ref(),
+                    Ok(&row[column])
+                )
             });
             for (other, other_cycles) in shapes.iter().enumerate() {
                 let sum: Integer = table.iter().map(|row| &row[column] * &row[other]).sum();
-                assert_eq!(element(PowerSum, cycles).inner(&element(PowerSum, other_cycles)), sum.into());
+                assert_eq!(
+                    element(PowerSum, cycles).inner(&element(PowerSum, other_cycles)),
+                    sum.into()
+                );
             }
         }
     }
-    for (shape, cycles) in
-        skew_shapes(6).into_iter().flat_map(|shape| iproduct!([shape.clone()], partitions_of(shape.size())))
+    for (shape, cycles) in skew_shapes(6)
+        .into_iter()
+        .flat_map(|shape| iproduct!([shape.clone()], partitions_of(shape.size())))
     {
         assert_eq!(
             SymmetricFunction::skew_schur(&shape).inner(&element(PowerSum, &cycles)),
@@ -118,7 +172,9 @@ fn the_kronecker_product_multiplies_characters() {
     for (a, b, cycles) in iproduct!(partitions_of(6), partitions_of(6), partitions_of(6)) {
         let value = |shape: &Partition| character(&shape.clone().into(), &cycles).unwrap();
         assert_eq!(
-            element(Schur, &a).kronecker(&element(Schur, &b)).inner(&element(PowerSum, &cycles)),
+            element(Schur, &a)
+                .kronecker(&element(Schur, &b))
+                .inner(&element(PowerSum, &cycles)),
             (value(&a) * value(&b)).into()
         );
     }
@@ -126,18 +182,28 @@ fn the_kronecker_product_multiplies_characters() {
 
 #[test]
 fn plethysm_substitutes_the_monomials_of_the_inner_function() {
-    for (outer, inner, basis) in iproduct!(partitions_up_to(3), partitions_up_to(3), [Schur, Monomial, Elementary]) {
-        let monomials =
-            plain_tableaux(&inner.clone().into(), 3).iter().map(|t| Monomial::in_x(&t.weight()).into()).collect_vec();
+    for (outer, inner, basis) in iproduct!(
+        partitions_up_to(3),
+        partitions_up_to(3),
+        [Schur, Monomial, Elementary]
+    ) {
+        let monomials = plain_tableaux(&inner.clone().into(), 3)
+            .iter()
+            .map(|t| Monomial::in_x(&t.weight()).into())
+            .collect_vec();
         let images = monomials
             .iter()
             .cloned()
             .zip(1..)
             .map(|(monomial, i)| (ferrers::algebra::Variable::x(i), monomial))
             .collect();
-        let expected = element(basis, &outer).expand(monomials.len()).substitute(&images);
+        let expected = element(basis, &outer)
+            .expand(monomials.len())
+            .substitute(&images);
         assert_eq!(
-            element(basis, &outer).plethysm(&element(Schur, &inner)).expand(3),
+            element(basis, &outer)
+                .plethysm(&element(Schur, &inner))
+                .expand(3),
             expected,
             "{basis:?} {outer} {inner}"
         );
@@ -147,11 +213,23 @@ fn plethysm_substitutes_the_monomials_of_the_inner_function() {
 #[test]
 fn coefficients_may_be_polynomials_and_pass_128_bits() {
     assert_prints(&[
-        ("to_p(q*s[2] + t*s[1,1])", "(1/2*q - 1/2*t)*p[2] + (1/2*q + 1/2*t)*p[1,1]"),
+        (
+            "to_p(q*s[2] + t*s[1,1])",
+            "(1/2*q - 1/2*t)*p[2] + (1/2*q + 1/2*t)*p[1,1]",
+        ),
         ("(q*s[1] + 1)^2", "q^2*s[2] + q^2*s[1,1] + 2*q*s[1] + 1"),
-        ("plethysm(s[2], q*s[1] + 1) == (q^2 + q)/2*s[2] + (q^2 - q)/2*s[1,1] + q*s[1] + 1", "true"),
-        ("coeff(to_m(p[[1 for i in 1..35]]), m[[1 for i in 1..35]]) == factorial(35)", "true"),
-        ("character([12 for i in 1..12], [1 for i in 1..144]) > 2^128", "true"),
+        (
+            "plethysm(s[2], q*s[1] + 1) == (q^2 + q)/2*s[2] + (q^2 - q)/2*s[1,1] + q*s[1] + 1",
+            "true",
+        ),
+        (
+            "coeff(to_m(p[[1 for i in 1..35]]), m[[1 for i in 1..35]]) == factorial(35)",
+            "true",
+        ),
+        (
+            "character([12 for i in 1..12], [1 for i in 1..144]) > 2^128",
+            "true",
+        ),
         ("2^200*s[2,1] * s[2,1] == 2^200*(s[2,1]*s[2,1])", "true"),
         (
             "all(coeff((c*s[2,1] + c*s[3] + s[1]) * s[2,1], s[3,2,1]) == 3*c for c in [2^62, -2^62, 2^126, 2^127])",
@@ -164,9 +242,11 @@ fn coefficients_may_be_polynomials_and_pass_128_bits() {
 
 #[test]
 fn products_of_rectangles_agree_with_power_sums() {
-    let rectangles =
-        iproduct!(1..=3, 1..=3).map(|(rows, columns)| element(Schur, &partition(&vec![columns; rows]))).collect_vec();
-    iproduct!(&rectangles, &rectangles).for_each(|(a, b)| assert_eq!(a.times(b), a.in_basis(PowerSum).times(b)));
+    let rectangles = iproduct!(1..=3, 1..=3)
+        .map(|(rows, columns)| element(Schur, &partition(&vec![columns; rows])))
+        .collect_vec();
+    iproduct!(&rectangles, &rectangles)
+        .for_each(|(a, b)| assert_eq!(a.times(b), a.in_basis(PowerSum).times(b)));
 }
 
 proptest! {

@@ -56,7 +56,9 @@ impl Coefficients {
     pub fn push_double(&mut self, value: i128) {
         match (&mut *self, i64::try_from(value)) {
             (Word(column), Ok(small)) => column.push(small),
-            (Word(column), Err(_)) => *self = Double(polled(&*column).map(|&c| c.into()).chain([value]).collect()),
+            (Word(column), Err(_)) => {
+                *self = Double(polled(&*column).map(|&c| c.into()).chain([value]).collect())
+            }
             (Double(column), _) => column.push(value),
             (Big(column), _) => column.push(value.into()),
         }

@@ -15,21 +15,31 @@ impl Polynomial {
             return Ok(self.scaled(&constant.reciprocal()?));
         }
         // The last terms divide as the first do; checking them first refuses many divisions at once.
-        if let (Some(last), Some(divisor_last)) = (self.terms().next_back(), divisor.terms().next_back()) {
-            last.0.divide(&divisor_last.0).ok_or(Error::InexactDivision)?;
+        if let (Some(last), Some(divisor_last)) =
+            (self.terms().next_back(), divisor.terms().next_back())
+        {
+            last.0
+                .divide(&divisor_last.0)
+                .ok_or(Error::InexactDivision)?;
         }
         // By Gauss's lemma, a primitive divisor leaves a quotient with integer coefficients.
         let content = divisor.numerators.gcd_with(Integer::ZERO);
         let primitive = divisor.scaled(&Rational::over(divisor.denominator.clone(), &content));
-        let quotient = self.divide_by_primitive(&primitive).ok_or(Error::InexactDivision)?;
+        let quotient = self
+            .divide_by_primitive(&primitive)
+            .ok_or(Error::InexactDivision)?;
         Ok(quotient.scaled(&Rational::over(divisor.denominator.clone(), &content)))
     }
 
     fn divide_by_primitive(&self, divisor: &Polynomial) -> Option<Polynomial> {
         // A true quotient stays within the dividend's bounds, so this layout holds every product below.
         let layout = self.layout.for_product(&divisor.layout);
-        let (lead_monomial, lead): (Monomial, _) = (divisor.layout.unpack(divisor.key(0)), divisor.numerators.get(0));
-        let (mut keys, mut numerators, mut scratch) = (Vec::new(), Coefficients::default(), Vec::new());
+        let (lead_monomial, lead): (Monomial, _) = (
+            divisor.layout.unpack(divisor.key(0)),
+            divisor.numerators.get(0),
+        );
+        let (mut keys, mut numerators, mut scratch) =
+            (Vec::new(), Coefficients::default(), Vec::new());
         with_bits!(layout.bits(), Key => {
             let load = |polynomial: &Polynomial| -> Vec<(Key, Integer)> {
                 let keys = polynomial.keys_in(&layout);

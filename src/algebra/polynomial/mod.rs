@@ -53,7 +53,12 @@ impl Polynomial {
             layout.pack(&monomial, &mut keys);
             numerators.push(coefficient.numerator().clone());
         }
-        Polynomial { layout: Arc::new(layout), keys, numerators, denominator: coefficient.denominator().clone() }
+        Polynomial {
+            layout: Arc::new(layout),
+            keys,
+            numerators,
+            denominator: coefficient.denominator().clone(),
+        }
     }
 
     /// The sum of the terms, which may repeat a monomial and come in any order.
@@ -80,7 +85,10 @@ impl Polynomial {
         budget::sort_by(&mut order, |a, b| b.0.cmp(a.0));
         let (mut keys, mut numerators) = (Vec::new(), Coefficients::default());
         for like_terms in order.chunk_by(|a, b| a.0 == b.0) {
-            let total: Integer = like_terms.iter().map(|(_, term)| term.1.cleared_by(&denominator)).sum();
+            let total: Integer = like_terms
+                .iter()
+                .map(|(_, term)| term.1.cleared_by(&denominator))
+                .sum();
             if !total.is_zero() {
                 keys.extend_from_slice(like_terms[0].0);
                 numerators.push(total);
@@ -100,10 +108,18 @@ impl Polynomial {
         debug_assert!(polled(keys.chunks_exact(layout.words)).is_sorted_by(|a, b| a > b));
         let common = numerators.gcd_with(denominator.clone());
         if !common.is_one() {
-            numerators = numerators.iter().map(|numerator| numerator / &common).collect();
+            numerators = numerators
+                .iter()
+                .map(|numerator| numerator / &common)
+                .collect();
             denominator = denominator / common;
         }
-        Polynomial { layout, keys, numerators, denominator }
+        Polynomial {
+            layout,
+            keys,
+            numerators,
+            denominator,
+        }
     }
 
     /// The number of terms.
@@ -122,29 +138,47 @@ impl Polynomial {
     }
 
     pub fn as_constant(&self) -> Option<Rational> {
-        self.degree().map_or(Some(Rational::ZERO), |degree| degree.is_zero().then(|| self.coefficient_at(0)))
+        self.degree().map_or(Some(Rational::ZERO), |degree| {
+            degree.is_zero().then(|| self.coefficient_at(0))
+        })
     }
 
     /// The monomial that this polynomial is, if it is one term with coefficient 1.
     pub fn as_monomial(&self) -> Option<Monomial> {
-        (self.len() == 1 && self.coefficient_at(0).is_one()).then(|| self.layout.unpack(self.key(0)))
+        (self.len() == 1 && self.coefficient_at(0).is_one())
+            .then(|| self.layout.unpack(self.key(0)))
     }
 
     pub fn as_variable(&self) -> Option<Variable> {
-        self.as_monomial().filter(|monomial| monomial.degree().is_one()).map(|monomial| monomial.0[0].0)
+        self.as_monomial()
+            .filter(|monomial| monomial.degree().is_one())
+            .map(|monomial| monomial.0[0].0)
     }
 
     pub fn terms(&self) -> impl DoubleEndedIterator<Item = (Monomial, Rational)> {
-        polled(0..self.len()).map(|index| (self.layout.unpack(self.key(index)), self.coefficient_at(index)))
+        polled(0..self.len()).map(|index| {
+            (
+                self.layout.unpack(self.key(index)),
+                self.coefficient_at(index),
+            )
+        })
     }
 
     /// The variables that occur, in order.
     pub fn variables(&self) -> Vec<Variable> {
         let mut union = vec![0; self.layout.words];
         for key in polled(self.keys.chunks_exact(self.layout.words)) {
-            union.iter_mut().zip(key).for_each(|(seen, word)| *seen |= word);
+            union
+                .iter_mut()
+                .zip(key)
+                .for_each(|(seen, word)| *seen |= word);
         }
-        self.layout.unpack(&union).0.into_iter().map(|power| power.0).collect()
+        self.layout
+            .unpack(&union)
+            .0
+            .into_iter()
+            .map(|power| power.0)
+            .collect()
     }
 
     /// The coefficient of exactly this monomial.
@@ -162,9 +196,18 @@ impl Polynomial {
         if factor.is_zero() {
             return Polynomial::zero();
         }
-        let numerators = self.numerators.iter().map(|numerator| numerator * factor.numerator()).collect();
+        let numerators = self
+            .numerators
+            .iter()
+            .map(|numerator| numerator * factor.numerator())
+            .collect();
         let denominator = &self.denominator * factor.denominator();
-        Polynomial::from_packed(self.layout.clone(), self.keys.clone(), numerators, denominator)
+        Polynomial::from_packed(
+            self.layout.clone(),
+            self.keys.clone(),
+            numerators,
+            denominator,
+        )
     }
 
     pub(crate) fn layout(&self) -> &Layout {
@@ -192,7 +235,9 @@ impl Polynomial {
     }
 
     fn keys_in(&self, wider: &Layout) -> Cow<'_, [u64]> {
-        self.layout.repack(&self.keys, wider).map_or(Cow::Borrowed(&self.keys), Cow::Owned)
+        self.layout
+            .repack(&self.keys, wider)
+            .map_or(Cow::Borrowed(&self.keys), Cow::Owned)
     }
 }
 
@@ -223,10 +268,12 @@ impl Neg for &Polynomial {
 
 impl PartialEq for Polynomial {
     fn eq(&self, other: &Self) -> bool {
-        self.denominator == other.denominator && self.numerators.iter().eq(other.numerators.iter()) && {
-            let layout = self.layout.for_sum(&other.layout);
-            self.keys_in(&layout) == other.keys_in(&layout)
-        }
+        self.denominator == other.denominator
+            && self.numerators.iter().eq(other.numerators.iter())
+            && {
+                let layout = self.layout.for_sum(&other.layout);
+                self.keys_in(&layout) == other.keys_in(&layout)
+            }
     }
 }
 
@@ -234,6 +281,11 @@ impl Eq for Polynomial {}
 
 impl fmt::Debug for Polynomial {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.terms().map(|(monomial, coefficient)| format!("{coefficient}*{monomial}"))).finish()
+        f.debug_list()
+            .entries(
+                self.terms()
+                    .map(|(monomial, coefficient)| format!("{coefficient}*{monomial}")),
+            )
+            .finish()
     }
 }

@@ -58,20 +58,33 @@ impl LayeredGraph {
             layers.push(nodes.collect());
             states = next;
         }
-        LayeredGraph { layers, sinks: states.len() }
+        LayeredGraph {
+            layers,
+            sinks: states.len(),
+        }
     }
 
     fn count_paths(&self) -> Integer {
         let mut counts = vec![Integer::ONE; self.sinks];
         for layer in self.layers.iter().rev() {
-            counts = layer.iter().map(|edges| edges.iter().map(|edge| counts[edge.target].clone()).sum()).collect();
+            counts = layer
+                .iter()
+                .map(|edges| edges.iter().map(|edge| counts[edge.target].clone()).sum())
+                .collect();
         }
         counts.into_iter().sum()
     }
 
     /// The sum over the paths through every layer, each of which must have this total degree.
     pub fn polynomial(&self, degree: usize) -> Polynomial {
-        let largest = |layer: &Vec<Vec<Edge>>| layer.iter().flatten().map(|edge| edge.exponent).max().unwrap_or(0);
+        let largest = |layer: &Vec<Vec<Edge>>| {
+            layer
+                .iter()
+                .flatten()
+                .map(|edge| edge.exponent)
+                .max()
+                .unwrap_or(0)
+        };
         let layout = Layout::in_x(degree, &self.layers.iter().map(largest).collect::<Vec<_>>());
         // No coefficient, even of a prefix or suffix, exceeds the number of paths.
         let small = self.count_paths().to_i64().is_some();
@@ -84,17 +97,36 @@ impl LayeredGraph {
 
     fn meet<K: Bits, C: Ways>(&self, degree: usize, layout: &Layout) -> (Vec<u64>, Coefficients) {
         let start = K::single(layout.bits(), layout.degree.shift, degree);
-        let mut prefixes = vec![Prefix { key: start, node: 0, ways: C::from(1) }];
+        let mut prefixes = vec![Prefix {
+            key: start,
+            node: 0,
+            ways: C::from(1),
+        }];
         let mut suffixes = vec![vec![(K::zero(layout.bits()), C::from(1))]; self.sinks];
         let (mut front, mut back) = (0, self.layers.len());
         while front < back {
-            let forward: usize = prefixes.iter().map(|prefix| self.layers[front][prefix.node].len()).sum();
-            let backward: usize = self.layers[back - 1].iter().flatten().map(|edge| suffixes[edge.target].len()).sum();
+            let forward: usize = prefixes
+                .iter()
+                .map(|prefix| self.layers[front][prefix.node].len())
+                .sum();
+            let backward: usize = self.layers[back - 1]
+                .iter()
+                .flatten()
+                .map(|edge| suffixes[edge.target].len())
+                .sum();
             if forward < backward {
-                prefixes = extend_prefixes(&prefixes, &self.layers[front], layout.shift_of(Variable::x(front + 1)));
+                prefixes = extend_prefixes(
+                    &prefixes,
+                    &self.layers[front],
+                    layout.shift_of(Variable::x(front + 1)),
+                );
                 front += 1;
             } else {
-                suffixes = extend_suffixes(&suffixes, &self.layers[back - 1], layout.shift_of(Variable::x(back)));
+                suffixes = extend_suffixes(
+                    &suffixes,
+                    &self.layers[back - 1],
+                    layout.shift_of(Variable::x(back)),
+                );
                 back -= 1;
             }
         }
@@ -122,7 +154,11 @@ fn extend_prefixes<K: Bits, C: Ways>(
     let (mut longer, mut steps) = (Vec::new(), Vec::new());
     for group in prefixes.chunk_by(|a, b| a.key == b.key) {
         for prefix in polled(group) {
-            steps.extend(layer[prefix.node].iter().map(|edge| ((edge.exponent, edge.target), prefix.ways.clone())));
+            steps.extend(
+                layer[prefix.node]
+                    .iter()
+                    .map(|edge| ((edge.exponent, edge.target), prefix.ways.clone())),
+            );
         }
         combine(&mut steps);
         longer.extend(steps.drain(..).map(|((exponent, node), ways)| {
@@ -134,14 +170,23 @@ fn extend_prefixes<K: Bits, C: Ways>(
     longer
 }
 
-fn extend_suffixes<K: Bits, C: Ways>(suffixes: &[Vec<(K, C)>], layer: &[Vec<Edge>], shift: usize) -> Vec<Vec<(K, C)>> {
+fn extend_suffixes<K: Bits, C: Ways>(
+    suffixes: &[Vec<(K, C)>],
+    layer: &[Vec<Edge>],
+    shift: usize,
+) -> Vec<Vec<(K, C)>> {
     let mut terms = Vec::new();
     let longer = layer.iter().map(|edges| {
         for edge in polled(edges) {
-            terms.extend(suffixes[edge.target].iter().cloned().map(|(mut key, ways)| {
-                key.toggle(shift, edge.exponent);
-                (key, ways)
-            }));
+            terms.extend(
+                suffixes[edge.target]
+                    .iter()
+                    .cloned()
+                    .map(|(mut key, ways)| {
+                        key.toggle(shift, edge.exponent);
+                        (key, ways)
+                    }),
+            );
         }
         combine(&mut terms);
         terms.split_off(0)
@@ -149,12 +194,20 @@ fn extend_suffixes<K: Bits, C: Ways>(suffixes: &[Vec<(K, C)>], layer: &[Vec<Edge
     longer.collect()
 }
 
-fn join<K: Bits, C: Ways>(prefixes: &[Prefix<K, C>], suffixes: Vec<Vec<(K, C)>>) -> (Vec<u64>, Coefficients) {
+fn join<K: Bits, C: Ways>(
+    prefixes: &[Prefix<K, C>],
+    suffixes: Vec<Vec<(K, C)>>,
+) -> (Vec<u64>, Coefficients) {
     let distinct: budget::Set<&K> = suffixes.iter().flatten().map(|term| &term.0).collect();
     let mut dictionary: Vec<K> = distinct.into_iter().cloned().collect();
     budget::sort_by(&mut dictionary, |a, b| b.cmp(a));
     let slot_of: Map<&K, usize> = dictionary.iter().zip(0..).collect();
-    let slotted = |terms: Vec<(K, C)>| terms.into_iter().map(|(key, ways)| (slot_of[&key], ways)).collect();
+    let slotted = |terms: Vec<(K, C)>| {
+        terms
+            .into_iter()
+            .map(|(key, ways)| (slot_of[&key], ways))
+            .collect()
+    };
     let suffixes: Vec<Vec<(usize, C)>> = suffixes.into_iter().map(slotted).collect();
 
     let (mut keys, mut numerators) = (Vec::new(), Coefficients::default());
@@ -165,7 +218,9 @@ fn join<K: Bits, C: Ways>(prefixes: &[Prefix<K, C>], suffixes: Vec<Vec<(K, C)>>)
         for prefix in group {
             poll();
             let terms = &suffixes[prefix.node];
-            let (Some(first), Some(last)) = (terms.first(), terms.last()) else { continue };
+            let (Some(first), Some(last)) = (terms.first(), terms.last()) else {
+                continue;
+            };
             (low, high) = (low.min(first.0 / 64), high.max(last.0 / 64));
             for (slot, ways) in terms {
                 sums[*slot].add_product(ways, &prefix.ways);

@@ -12,7 +12,9 @@ impl Polynomial {
             return constant.pow_unsigned(&exponent).into();
         }
         let mut terms = self.terms();
-        let Some((first, lead)) = terms.next() else { return Polynomial::zero() };
+        let Some((first, lead)) = terms.next() else {
+            return Polynomial::zero();
+        };
         let mut coefficient = lead.pow_unsigned(&exponent);
         let Some((second, next)) = terms.next() else {
             return Polynomial::from_term(first.pow(&exponent), coefficient);
@@ -24,10 +26,16 @@ impl Polynomial {
             // Squaring a sparse polynomial costs far more than multiplying by the short base again and again.
             return (0..n).fold(Polynomial::one(), |power, _| &power * self);
         }
-        let ratio = next.divide(&lead).expect("a term's coefficient is not zero");
+        let ratio = next
+            .divide(&lead)
+            .expect("a term's coefficient is not zero");
         let binomial_terms = polled(0..=n).map(|k| {
-            let term = (first.pow(&(n - k).into()).times(&second.pow(&k.into())), coefficient.clone());
-            coefficient = &coefficient * &(Rational::over((n - k).into(), &(k + 1).into()) * &ratio);
+            let term = (
+                first.pow(&(n - k).into()).times(&second.pow(&k.into())),
+                coefficient.clone(),
+            );
+            coefficient =
+                &coefficient * &(Rational::over((n - k).into(), &(k + 1).into()) * &ratio);
             term
         });
         binomial_terms.collect()

@@ -12,10 +12,16 @@ use crate::budget::{self, poll};
 fn merge(a: &Polynomial, b: &Polynomial, sign: Integer) -> Polynomial {
     let layout = a.layout.for_sum(&b.layout);
     let denominator = a.denominator.lcm(&b.denominator);
-    let (scale_a, scale_b) = (&denominator / &a.denominator, &denominator / &b.denominator * sign);
+    let (scale_a, scale_b) = (
+        &denominator / &a.denominator,
+        &denominator / &b.denominator * sign,
+    );
     let (keys_a, keys_b, words) = (a.keys_in(&layout), b.keys_in(&layout), layout.words);
     budget::reserve::<u64>(keys_a.len() + keys_b.len());
-    let (mut keys, mut numerators) = (Vec::with_capacity(keys_a.len() + keys_b.len()), Coefficients::default());
+    let (mut keys, mut numerators) = (
+        Vec::with_capacity(keys_a.len() + keys_b.len()),
+        Coefficients::default(),
+    );
     with_bits!(layout.bits(), Key => {
         let load = |keys: &[u64], index: usize| keys.get(index * words..(index + 1) * words).map(Key::load);
         let (mut i, mut j) = (0, 0);
@@ -90,7 +96,11 @@ impl PolynomialSum {
 
     pub fn finish(mut self) -> Polynomial {
         self.pack_loose();
-        self.runs.into_iter().rev().reduce(|sum, run| &sum + &run).unwrap_or_else(Polynomial::zero)
+        self.runs
+            .into_iter()
+            .rev()
+            .reduce(|sum, run| &sum + &run)
+            .unwrap_or_else(Polynomial::zero)
     }
 }
 
@@ -105,7 +115,9 @@ impl std::iter::Sum for Polynomial {
 impl FromIterator<(Monomial, Rational)> for Polynomial {
     fn from_iter<I: IntoIterator<Item = (Monomial, Rational)>>(terms: I) -> Polynomial {
         let mut sum = PolynomialSum::default();
-        terms.into_iter().for_each(|(monomial, coefficient)| sum.add_term(monomial, coefficient));
+        terms
+            .into_iter()
+            .for_each(|(monomial, coefficient)| sum.add_term(monomial, coefficient));
         sum.finish()
     }
 }

@@ -12,7 +12,11 @@ use crate::combinat::tree::{Leaves, Tree};
 
 /// The growth strings of length `n` with this many blocks.
 pub fn fixed_blocks(n: usize, blocks: usize) -> impl Family<Item = Vec<usize>> {
-    Leaves(FixedBlocks { n, blocks, counts: Default::default() })
+    Leaves(FixedBlocks {
+        n,
+        blocks,
+        counts: Default::default(),
+    })
 }
 
 /// The word runs from the last position to the first.
@@ -41,7 +45,12 @@ impl Tree for FixedBlocks {
 
     fn root(&self) -> Option<Sublist> {
         let possible = self.blocks <= self.n && (self.blocks > 0 || self.n == 0);
-        possible.then_some(Sublist { length: self.n, blocks: self.blocks, ends_packed_left: true, reversed: false })
+        possible.then_some(Sublist {
+            length: self.n,
+            blocks: self.blocks,
+            ends_packed_left: true,
+            reversed: false,
+        })
     }
 
     fn is_leaf(&self, list: &Sublist) -> bool {
@@ -51,29 +60,56 @@ impl Tree for FixedBlocks {
     fn child(&self, list: &Sublist, index: usize) -> Option<(usize, Sublist)> {
         let Sublist { length, blocks, .. } = *list;
         // Part 0 has the last position alone; part `j` gives it the letter `blocks - j`.
-        let mut parts = usize::from(blocks == 1 && length > 1)..=if blocks < length { blocks } else { 0 };
-        let part = if list.reversed { parts.nth_back(index)? } else { parts.nth(index)? };
+        let mut parts =
+            usize::from(blocks == 1 && length > 1)..=if blocks < length { blocks } else { 0 };
+        let part = if list.reversed {
+            parts.nth_back(index)?
+        } else {
+            parts.nth(index)?
+        };
         let backward = |part: usize| (blocks - part).is_multiple_of(2) != list.ends_packed_left;
         let length = length - 1;
         Some(match part {
-            0 => (Self::ALONE, Sublist { length, blocks: blocks - 1, ends_packed_left: backward(1), ..*list }),
+            0 => (
+                Self::ALONE,
+                Sublist {
+                    length,
+                    blocks: blocks - 1,
+                    ends_packed_left: backward(1),
+                    ..*list
+                },
+            ),
             _ => (
                 blocks - part,
-                Sublist { length, blocks, ends_packed_left: true, reversed: list.reversed != backward(part) },
+                Sublist {
+                    length,
+                    blocks,
+                    ends_packed_left: true,
+                    reversed: list.reversed != backward(part),
+                },
             ),
         })
     }
 
     fn leaves(&self, list: &Sublist) -> Integer {
         let mut counts = self.counts.borrow_mut();
-        counts.entry((list.length, list.blocks)).or_insert_with(|| stirling2(list.length, list.blocks)).clone()
+        counts
+            .entry((list.length, list.blocks))
+            .or_insert_with(|| stirling2(list.length, list.blocks))
+            .clone()
     }
 
     fn decode(&self, word: &[usize]) -> Vec<usize> {
         let mut fresh = 0..;
         word.iter()
             .rev()
-            .filter_map(|&letter| if letter == Self::ALONE { fresh.next() } else { Some(letter) })
+            .filter_map(|&letter| {
+                if letter == Self::ALONE {
+                    fresh.next()
+                } else {
+                    Some(letter)
+                }
+            })
             .collect()
     }
 

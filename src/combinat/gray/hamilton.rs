@@ -36,9 +36,15 @@ impl Graph {
         for (vertex, string) in strings.iter().enumerate() {
             let mut changed = string.clone();
             for (at, &entry) in string.iter().enumerate() {
-                for other in [Some(entry + 1), (entry > 1).then_some(0)].into_iter().flatten() {
+                for other in [Some(entry + 1), (entry > 1).then_some(0)]
+                    .into_iter()
+                    .flatten()
+                {
                     changed[at] = other;
-                    if let Some(&found) = numbers.get(&changed[..]).filter(|_| rule.allows(string, &changed)) {
+                    if let Some(&found) = numbers
+                        .get(&changed[..])
+                        .filter(|_| rule.allows(string, &changed))
+                    {
                         neighbours[vertex].push(found);
                         neighbours[found].push(vertex);
                     }
@@ -47,10 +53,19 @@ impl Graph {
             }
         }
         drop(numbers);
-        let colours: Vec<usize> = strings.iter().map(|string| string.iter().sum::<usize>() % 2).collect();
-        let bipartite =
-            neighbours.iter().zip(&colours).all(|(near, colour)| near.iter().all(|&v| colours[v] != *colour));
-        Graph { strings, neighbours, colours: bipartite.then_some(colours) }
+        let colours: Vec<usize> = strings
+            .iter()
+            .map(|string| string.iter().sum::<usize>() % 2)
+            .collect();
+        let bipartite = neighbours
+            .iter()
+            .zip(&colours)
+            .all(|(near, colour)| near.iter().all(|&v| colours[v] != *colour));
+        Graph {
+            strings,
+            neighbours,
+            colours: bipartite.then_some(colours),
+        }
     }
 
     pub fn hamilton_path(&self) -> Result<Vec<usize>> {
@@ -58,26 +73,38 @@ impl Graph {
         if n <= 1 {
             return Ok((0..n).collect());
         }
-        let ends: Vec<usize> = (0..n).filter(|&vertex| self.neighbours[vertex].len() == 1).collect();
+        let ends: Vec<usize> = (0..n)
+            .filter(|&vertex| self.neighbours[vertex].len() == 1)
+            .collect();
         if let [a, b, c, ..] = ends[..] {
             let [a, b, c] = [a, b, c].map(|vertex| brackets(&self.strings[vertex]));
             let proof = format!(
                 "{} vertices have degree one, among them {a}, {b} and {c}, but a path has only two ends",
                 ends.len()
             );
-            return Err(Error::Impossible { reason: "degree", proof });
+            return Err(Error::Impossible {
+                reason: "degree",
+                proof,
+            });
         }
         let attempts = (ROTATIONS / (ROTATIONS_A_VERTEX * n)).clamp(ATTEMPTS.0, ATTEMPTS.1);
-        if let Some(path) = (0..attempts).find_map(|seed| self.rotate_and_extend(&ends, seed as u64)) {
+        if let Some(path) =
+            (0..attempts).find_map(|seed| self.rotate_and_extend(&ends, seed as u64))
+        {
             return Ok(path);
         }
-        match (n <= BACKTRACKING_VERTICES).then(|| self.backtrack(&ends)).flatten() {
+        match (n <= BACKTRACKING_VERTICES)
+            .then(|| self.backtrack(&ends))
+            .flatten()
+        {
             Some(Some(path)) => Ok(path),
             Some(None) => Err(Error::Impossible {
                 reason: "exhausted search",
                 proof: format!("every path through the {n} strings was tried"),
             }),
-            None => Err(Error::Undecided(format!("the search found no path through the {n} strings, and no obstacle"))),
+            None => Err(Error::Undecided(format!(
+                "the search found no path through the {n} strings, and no obstacle"
+            ))),
         }
     }
 
@@ -96,7 +123,9 @@ impl Graph {
                 if path.len() == n {
                     return Some(path.to_vec());
                 }
-                self.neighbours[vertex].iter().for_each(|&near| free[near] -= 1);
+                self.neighbours[vertex]
+                    .iter()
+                    .for_each(|&near| free[near] -= 1);
                 (end, target) = (vertex, None);
                 next = self.best_step(end, &path, &free, ends);
             }
@@ -106,19 +135,33 @@ impl Graph {
             if target.is_none() {
                 unvisited.retain(|&vertex| !path.contains(vertex));
                 let reachable = |vertex: &usize| {
-                    self.colours.as_ref().is_none_or(|colours| colours[*vertex] != colours[end])
+                    self.colours
+                        .as_ref()
+                        .is_none_or(|colours| colours[*vertex] != colours[end])
                         && (!ends.contains(vertex) || unvisited.len() == 1)
                 };
                 let from = random.random_range(0..unvisited.len());
-                target = unvisited[from..].iter().chain(&unvisited[..from]).copied().find(reachable);
+                target = unvisited[from..]
+                    .iter()
+                    .chain(&unvisited[..from])
+                    .copied()
+                    .find(reachable);
             }
             let goal = &self.strings[target?];
             let mut cost = |new_end: usize| {
-                let distance: usize = self.strings[new_end].iter().zip(goal).map(|(a, b)| a.abs_diff(*b)).sum();
+                let distance: usize = self.strings[new_end]
+                    .iter()
+                    .zip(goal)
+                    .map(|(a, b)| a.abs_diff(*b))
+                    .sum();
                 // The noise lets the end climb out of a dead corner.
-                distance + 2 * random.random::<u32>().trailing_zeros() as usize + random.random_range(0..3)
+                distance
+                    + 2 * random.random::<u32>().trailing_zeros() as usize
+                    + random.random_range(0..3)
             };
-            let pivots = self.neighbours[end].iter().filter_map(|&pivot| Some((pivot, path.successor(pivot)?)));
+            let pivots = self.neighbours[end]
+                .iter()
+                .filter_map(|&pivot| Some((pivot, path.successor(pivot)?)));
             let rotations = pivots.filter(|&(_, new_end)| new_end != end);
             if let Some((pivot, new_end)) = rotations.min_by_key(|&(_, new_end)| cost(new_end)) {
                 path.reverse_after(pivot);
@@ -130,15 +173,32 @@ impl Graph {
     }
 
     /// A vertex of degree one is kept for last.
-    fn best_step(&self, end: usize, path: &RotatingPath, free: &[usize], ends: &[usize]) -> Option<usize> {
-        let open = |vertex: &usize| !path.contains(*vertex) && (!ends.contains(vertex) || path.len() + 1 == free.len());
-        self.neighbours[end].iter().copied().filter(open).min_by_key(|&vertex| free[vertex])
+    fn best_step(
+        &self,
+        end: usize,
+        path: &RotatingPath,
+        free: &[usize],
+        ends: &[usize],
+    ) -> Option<usize> {
+        let open = |vertex: &usize| {
+            !path.contains(*vertex) && (!ends.contains(vertex) || path.len() + 1 == free.len())
+        };
+        self.neighbours[end]
+            .iter()
+            .copied()
+            .filter(open)
+            .min_by_key(|&vertex| free[vertex])
     }
 
     /// Tries every path. The outer `None` means that it ran out of steps.
     fn backtrack(&self, ends: &[usize]) -> Option<Option<Vec<usize>>> {
         let n = self.strings.len();
-        let mut search = Backtracking { graph: self, path: Vec::new(), visited: vec![false; n], steps: 0 };
+        let mut search = Backtracking {
+            graph: self,
+            path: Vec::new(),
+            visited: vec![false; n],
+            steps: 0,
+        };
         for start in ends.first().map_or(0..n, |&end| end..end + 1) {
             if search.visit(start)? {
                 return Some(Some(search.path));
@@ -164,9 +224,17 @@ impl Backtracking<'_> {
         self.visited[vertex] = true;
         let neighbours = &self.graph.neighbours;
         // An unvisited vertex with under two ways in and out can only come last.
-        let ways =
-            |other: usize| neighbours[other].iter().filter(|&&near| !self.visited[near] || near == vertex).count();
-        if (0..neighbours.len()).filter(|&other| !self.visited[other] && ways(other) < 2).nth(1).is_none() {
+        let ways = |other: usize| {
+            neighbours[other]
+                .iter()
+                .filter(|&&near| !self.visited[near] || near == vertex)
+                .count()
+        };
+        if (0..neighbours.len())
+            .filter(|&other| !self.visited[other] && ways(other) < 2)
+            .nth(1)
+            .is_none()
+        {
             for &next in &neighbours[vertex] {
                 if !self.visited[next] && self.visit(next)? {
                     return Some(true);

@@ -27,18 +27,30 @@ impl PartitionClass {
     /// The cycles that start the induction. Each begins with the singletons and ends with a single arc.
     fn first_cycles(self) -> &'static [&'static [&'static [usize]]] {
         match self {
-            Nonnesting => {
-                &[&[&[]], &[&[0]], &[&[0, 1], &[0, 0]], &[&[0, 1, 2], &[0, 1, 1], &[0, 0, 0], &[0, 0, 1], &[0, 1, 0]]]
-            }
-            Noncrossing => {
-                &[&[&[]], &[&[0]], &[&[0, 1], &[0, 0]], &[&[0, 1, 2], &[0, 1, 0], &[0, 0, 1], &[0, 0, 0], &[0, 1, 1]]]
-            }
+            Nonnesting => &[
+                &[&[]],
+                &[&[0]],
+                &[&[0, 1], &[0, 0]],
+                &[&[0, 1, 2], &[0, 1, 1], &[0, 0, 0], &[0, 0, 1], &[0, 1, 0]],
+            ],
+            Noncrossing => &[
+                &[&[]],
+                &[&[0]],
+                &[&[0, 1], &[0, 0]],
+                &[&[0, 1, 2], &[0, 1, 0], &[0, 0, 1], &[0, 0, 0], &[0, 1, 1]],
+            ],
             Sparse => &[
                 &[&[]],
                 &[&[0]],
                 &[&[0, 1]],
                 &[&[0, 1, 2], &[0, 1, 0]],
-                &[&[0, 1, 2, 3], &[0, 1, 0, 2], &[0, 1, 0, 1], &[0, 1, 2, 1], &[0, 1, 2, 0]],
+                &[
+                    &[0, 1, 2, 3],
+                    &[0, 1, 0, 2],
+                    &[0, 1, 0, 1],
+                    &[0, 1, 2, 1],
+                    &[0, 1, 2, 0],
+                ],
             ],
         }
     }
@@ -55,7 +67,11 @@ impl PartitionClass {
             }
             // An arc would nest this one if it opened before it, and cross it if it opened under it.
             for (other, &end) in last.iter().enumerate() {
-                joinable[other] &= if self == Nonnesting { end > opener } else { end < opener || end >= at };
+                joinable[other] &= if self == Nonnesting {
+                    end > opener
+                } else {
+                    end < opener || end >= at
+                };
             }
         }
         if let (Sparse, Some(&block)) = (self, parent.last()) {
@@ -85,7 +101,11 @@ impl Family for OneMove {
     type Item = Vec<usize>;
 
     fn count(&self) -> Integer {
-        if self.class == Sparse { bell(self.n.saturating_sub(1)) } else { catalan(self.n) }
+        if self.class == Sparse {
+            bell(self.n.saturating_sub(1))
+        } else {
+            catalan(self.n)
+        }
     }
 
     fn start(&self) -> Option<Box<dyn Cursor + '_>> {
@@ -93,7 +113,12 @@ impl Family for OneMove {
         let cycles = self.class.first_cycles();
         let base = self.n.min(cycles.len() - 1);
         let levels = (base..self.n).map(|_| Level::default()).collect();
-        let mut walk = Walk { code: self, base: cycles[base].iter(), levels, string: Vec::new() };
+        let mut walk = Walk {
+            code: self,
+            base: cycles[base].iter(),
+            levels,
+            string: Vec::new(),
+        };
         walk.advance()?;
         Some(Box::new(walk))
     }
@@ -108,7 +133,8 @@ impl Family for OneMove {
             Noncrossing => SetPartition::is_noncrossing,
             Sparse => SetPartition::is_sparse,
         };
-        StringSet::Tails { n: self.n, k: 0 }.check(string).is_ok() && belongs(&SetPartition::from_word(string))
+        StringSet::Tails { n: self.n, k: 0 }.check(string).is_ok()
+            && belongs(&SetPartition::from_word(string))
     }
 
     fn words_are_items(&self) -> bool {
@@ -138,19 +164,25 @@ impl Level {
     fn feed(&mut self, code: &OneMove, coming: Option<Vec<usize>>) {
         let first = self.parent.is_empty();
         let Some((parent, entry)) = self.next.take() else {
-            self.next = coming.map(|singletons| (singletons.len(), singletons)).map(|(star, first)| (first, star));
+            self.next = coming
+                .map(|singletons| (singletons.len(), singletons))
+                .map(|(star, first)| (first, star));
             self.started = true;
             return;
         };
         let (n, class) = (parent.len(), code.class);
         self.closing = code.cyclic && coming.is_none();
-        let coming = if self.closing { Some((0..n).collect()) } else { coming };
+        let coming = if self.closing {
+            Some((0..n).collect())
+        } else {
+            coming
+        };
         let crossing = coming.as_ref().map(|coming| match () {
             // A cycle leaves the singletons at once, and comes back for their other children.
             _ if first && code.cyclic => (n, star(coming)),
-            _ if self.closing => {
-                cross(class, &parent, coming, |exit, next| exit != entry && next != class.closing_block(n))
-            }
+            _ if self.closing => cross(class, &parent, coming, |exit, next| {
+                exit != entry && next != class.closing_block(n)
+            }),
             _ if entry == star(&parent) => cross(class, &parent, coming, |_, _| true),
             _ => (star(&parent), star(coming)),
         });
@@ -158,12 +190,21 @@ impl Level {
         self.next = coming.zip(crossing.map(|(_, next)| next));
     }
 
-    fn plan(&mut self, class: PartitionClass, parent: Vec<usize>, entry: usize, exit: Option<usize>) {
+    fn plan(
+        &mut self,
+        class: PartitionClass,
+        parent: Vec<usize>,
+        entry: usize,
+        exit: Option<usize>,
+    ) {
         if exit != Some(entry) {
             let joinable = class.joinable(&parent);
-            let letters = (0..=joinable.len()).filter(|&letter| joinable.get(letter) != Some(&false));
-            self.letters
-                .extend(exit.into_iter().chain(letters.filter(|&letter| letter != entry && Some(letter) != exit)));
+            let letters =
+                (0..=joinable.len()).filter(|&letter| joinable.get(letter) != Some(&false));
+            self.letters.extend(
+                exit.into_iter()
+                    .chain(letters.filter(|&letter| letter != entry && Some(letter) != exit)),
+            );
         }
         self.letters.push(entry);
         self.parent = parent;
@@ -176,17 +217,27 @@ impl Level {
             self.plan(class, singletons, entry, Some(class.closing_block(n)));
             self.letters.retain(|&letter| letter != n);
         }
-        self.letters.pop().map(|letter| [&self.parent[..], &[letter]].concat())
+        self.letters
+            .pop()
+            .map(|letter| [&self.parent[..], &[letter]].concat())
     }
 }
 
 /// Last letters, neither a star, that make neighbours of a child of `from` and a child of `to` (Lemma 3.3).
 ///
 /// The new element joins the same old one in both. One of the last four or the first always serves.
-fn cross(class: PartitionClass, from: &[usize], to: &[usize], wanted: impl Fn(usize, usize) -> bool) -> (usize, usize) {
+fn cross(
+    class: PartitionClass,
+    from: &[usize],
+    to: &[usize],
+    wanted: impl Fn(usize, usize) -> bool,
+) -> (usize, usize) {
     let joinable = [from, to].map(|parent| class.joinable(parent));
     let serves = |&(a, b): &(usize, usize)| {
-        joinable[0][a] && joinable[1][b] && wanted(a, b) && one_move_apart(&[from, &[a]].concat(), &[to, &[b]].concat())
+        joinable[0][a]
+            && joinable[1][b]
+            && wanted(a, b)
+            && one_move_apart(&[from, &[a]].concat(), &[to, &[b]].concat())
     };
     polled(from.iter().copied().zip(to.iter().copied()))
         .rev()

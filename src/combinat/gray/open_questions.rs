@@ -23,7 +23,10 @@ pub fn strict(n: usize, k: usize) -> Result<impl Family<Item = Vec<usize>>> {
              but the largest string must be an end and does not",
             if difference.is_one() { "even" } else { "odd" }
         );
-        return Err(Error::Impossible { reason: "parity", proof });
+        return Err(Error::Impossible {
+            reason: "parity",
+            proof,
+        });
     }
     search(set, Rule::Strict)
 }
@@ -38,7 +41,10 @@ pub fn weak_blocks(n: usize, blocks: usize) -> Result<impl Family<Item = Vec<usi
              sum, but even and odd sums differ in number by {}",
             set.parity().abs()
         );
-        return Err(Error::Impossible { reason: "parity", proof });
+        return Err(Error::Impossible {
+            reason: "parity",
+            proof,
+        });
     }
     search(set, Rule::Weak { k: 0 })
 }
@@ -46,17 +52,27 @@ pub fn weak_blocks(n: usize, blocks: usize) -> Result<impl Family<Item = Vec<usi
 fn search(set: StringSet, rule: Rule) -> Result<Found> {
     let family = set.family();
     let mut cursor = family.start();
-    let beyond = cursor.as_mut().and_then(|cursor| (0..MOST_STRINGS).try_for_each(|_| cursor.advance().map(drop)));
+    let beyond = cursor
+        .as_mut()
+        .and_then(|cursor| (0..MOST_STRINGS).try_for_each(|_| cursor.advance().map(drop)));
     if beyond.is_some() {
         return Err(Error::Undecided(format!(
             "no obstacle is known, and a search takes at most {MOST_STRINGS} strings"
         )));
     }
     let graph = Graph::new(family.iter().collect(), rule);
-    let strings: Vec<_> = graph.hamilton_path()?.into_iter().map(|vertex| graph.strings[vertex].clone()).collect();
-    let each_once = strings.len() == graph.strings.len() && strings.iter().collect::<Set<_>>().len() == strings.len();
+    let strings: Vec<_> = graph
+        .hamilton_path()?
+        .into_iter()
+        .map(|vertex| graph.strings[vertex].clone())
+        .collect();
+    let each_once = strings.len() == graph.strings.len()
+        && strings.iter().collect::<Set<_>>().len() == strings.len();
     assert!(
-        each_once && strings.windows(2).all(|pair| rule.allows(&pair[0], &pair[1])),
+        each_once
+            && strings
+                .windows(2)
+                .all(|pair| rule.allows(&pair[0], &pair[1])),
         "the search made a wrong path"
     );
     Ok(Found { set, strings })
@@ -87,7 +103,10 @@ impl Family for Found {
     }
 
     fn seek(&self, rank: &Integer) -> Option<Box<dyn Cursor + '_>> {
-        let rest = self.strings.get(rank.to_usize()?..).filter(|rest| !rest.is_empty())?;
+        let rest = self
+            .strings
+            .get(rank.to_usize()?..)
+            .filter(|rest| !rest.is_empty())?;
         Some(Box::new(Rest(rest)))
     }
 }

@@ -28,7 +28,10 @@ pub(super) struct ReflectedTree {
 
 impl ReflectedTree {
     pub fn new(n: usize, order: Reflected) -> Self {
-        ReflectedTree { order, completions: Completions::new(StringSet::Tails { n, k: 0 }) }
+        ReflectedTree {
+            order,
+            completions: Completions::new(StringSet::Tails { n, k: 0 }),
+        }
     }
 }
 
@@ -55,16 +58,31 @@ impl ReflectedTree {
         let (letter, place_of_new) = match self.order {
             Reflected::Ehrlich => (if place == 0 { 0 } else { new + 1 - place }, 1),
             // A neighbour with fewer blocks cannot take the new letter, so the last two change places.
-            Reflected::Ruskey if prefix.neighbours[usize::from(!backward)] < new => {
-                (if place + 1 >= new { 2 * new - 1 - place } else { place }, new - 1)
-            }
+            Reflected::Ruskey if prefix.neighbours[usize::from(!backward)] < new => (
+                if place + 1 >= new {
+                    2 * new - 1 - place
+                } else {
+                    place
+                },
+                new - 1,
+            ),
             Reflected::Knuth | Reflected::Ruskey => (place, new),
         };
-        (letter, if backward { place_of_new > place } else { place_of_new < place })
+        (
+            letter,
+            if backward {
+                place_of_new > place
+            } else {
+                place_of_new < place
+            },
+        )
     }
 
     fn neighbours(&self, prefix: &Prefix, index: usize, letter: usize) -> [usize; 2] {
-        let siblings = [index.checked_sub(1), Some(index + 1).filter(|&next| next <= prefix.suffix.used)];
+        let siblings = [
+            index.checked_sub(1),
+            Some(index + 1).filter(|&next| next <= prefix.suffix.used),
+        ];
         [0, 1].map(|side| match siblings[side] {
             Some(sibling) => prefix.suffix.after(self.letter(prefix, sibling).0).used,
             // Across two prefixes the last letter stays the same.
@@ -78,7 +96,11 @@ impl Tree for ReflectedTree {
     words_are_strings!();
 
     fn root(&self) -> Option<Prefix> {
-        Some(Prefix { suffix: self.completions.whole(), rank_parities: 0, neighbours: [usize::MAX; 2] })
+        Some(Prefix {
+            suffix: self.completions.whole(),
+            rank_parities: 0,
+            neighbours: [usize::MAX; 2],
+        })
     }
 
     fn is_leaf(&self, prefix: &Prefix) -> bool {
@@ -92,7 +114,10 @@ impl Tree for ReflectedTree {
             return None;
         }
         let (letter, after_new) = self.letter(prefix, index);
-        let mut child = Prefix { suffix: prefix.suffix.after(letter), ..*prefix };
+        let mut child = Prefix {
+            suffix: prefix.suffix.after(letter),
+            ..*prefix
+        };
         if child.suffix.length > 0 {
             let odd_old_letters = (index % 2 == 1) != after_new;
             child.rank_parities = (prefix.rank_parities >> 1 | (prefix.rank_parities & 1) << 2)

@@ -17,13 +17,22 @@ struct Piece {
 impl Piece {
     /// The array slot at this distance along the piece.
     fn slot(self, offset: usize) -> usize {
-        self.start + if self.reversed { self.len - 1 - offset } else { offset }
+        self.start
+            + if self.reversed {
+                self.len - 1 - offset
+            } else {
+                offset
+            }
     }
 }
 
 impl RotatingPath {
     pub fn new(vertex_count: usize) -> RotatingPath {
-        RotatingPath { vertices: Vec::new(), slots: vec![None; vertex_count], pieces: Vec::new() }
+        RotatingPath {
+            vertices: Vec::new(),
+            slots: vec![None; vertex_count],
+            pieces: Vec::new(),
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -38,7 +47,11 @@ impl RotatingPath {
         let slot = self.len();
         match self.pieces.last_mut() {
             Some(last) if !last.reversed && last.start + last.len == slot => last.len += 1,
-            _ => self.pieces.push(Piece { start: slot, len: 1, reversed: false }),
+            _ => self.pieces.push(Piece {
+                start: slot,
+                len: 1,
+                reversed: false,
+            }),
         }
         self.slots[vertex] = Some(slot);
         self.vertices.push(vertex);
@@ -47,7 +60,10 @@ impl RotatingPath {
     /// The piece that holds a vertex of the path, and how far along it.
     fn locate(&self, vertex: usize) -> Option<(usize, usize)> {
         let slot = self.slots[vertex]?;
-        let index = self.pieces.iter().position(|piece| slot.wrapping_sub(piece.start) < piece.len)?;
+        let index = self
+            .pieces
+            .iter()
+            .position(|piece| slot.wrapping_sub(piece.start) < piece.len)?;
         let piece = self.pieces[index];
         Some((index, piece.slot(slot - piece.start) - piece.start))
     }
@@ -56,19 +72,39 @@ impl RotatingPath {
     pub fn successor(&self, vertex: usize) -> Option<usize> {
         let (index, offset) = self.locate(vertex)?;
         let piece = self.pieces[index];
-        let slot = if offset + 1 < piece.len { piece.slot(offset + 1) } else { self.pieces.get(index + 1)?.slot(0) };
+        let slot = if offset + 1 < piece.len {
+            piece.slot(offset + 1)
+        } else {
+            self.pieces.get(index + 1)?.slot(0)
+        };
         Some(self.vertices[slot])
     }
 
     /// Reverses everything after this vertex.
     pub fn reverse_after(&mut self, vertex: usize) {
-        let Some((index, offset)) = self.locate(vertex) else { return };
-        let Piece { start, len, reversed } = self.pieces[index];
+        let Some((index, offset)) = self.locate(vertex) else {
+            return;
+        };
+        let Piece {
+            start,
+            len,
+            reversed,
+        } = self.pieces[index];
         let (kept, rest) = (offset + 1, len - offset - 1);
         if rest > 0 {
-            self.pieces[index] = Piece { start: if reversed { start + rest } else { start }, len: kept, reversed };
-            self.pieces
-                .insert(index + 1, Piece { start: if reversed { start } else { start + kept }, len: rest, reversed });
+            self.pieces[index] = Piece {
+                start: if reversed { start + rest } else { start },
+                len: kept,
+                reversed,
+            };
+            self.pieces.insert(
+                index + 1,
+                Piece {
+                    start: if reversed { start } else { start + kept },
+                    len: rest,
+                    reversed,
+                },
+            );
         }
         self.reverse_pieces(index + 1);
     }
@@ -82,15 +118,27 @@ impl RotatingPath {
 
     fn reverse_pieces(&mut self, from: usize) {
         self.pieces[from..].reverse();
-        self.pieces[from..].iter_mut().for_each(|piece| piece.reversed ^= true);
+        self.pieces[from..]
+            .iter_mut()
+            .for_each(|piece| piece.reversed ^= true);
         if self.pieces.len().pow(2) > self.len() {
             self.vertices = self.to_vec();
-            self.vertices.iter().enumerate().for_each(|(slot, &vertex)| self.slots[vertex] = Some(slot));
-            self.pieces = vec![Piece { start: 0, len: self.len(), reversed: false }];
+            self.vertices
+                .iter()
+                .enumerate()
+                .for_each(|(slot, &vertex)| self.slots[vertex] = Some(slot));
+            self.pieces = vec![Piece {
+                start: 0,
+                len: self.len(),
+                reversed: false,
+            }];
         }
     }
 
     pub fn to_vec(&self) -> Vec<usize> {
-        self.pieces.iter().flat_map(|piece| (0..piece.len).map(|offset| self.vertices[piece.slot(offset)])).collect()
+        self.pieces
+            .iter()
+            .flat_map(|piece| (0..piece.len).map(|offset| self.vertices[piece.slot(offset)]))
+            .collect()
     }
 }

@@ -18,12 +18,18 @@ pub enum Rule {
 impl Rule {
     pub fn allows(self, a: &[usize], b: &[usize]) -> bool {
         if self == Rule::Move {
-            return one_move_apart(SetPartition::from_word(a).growth(), SetPartition::from_word(b).growth());
+            return one_move_apart(
+                SetPartition::from_word(a).growth(),
+                SetPartition::from_word(b).growth(),
+            );
         }
         let mut changes = (0..a.len()).filter(|&at| b.get(at) != Some(&a[at]));
-        let (Some(at), None, true) = (changes.next(), changes.next(), a.len() == b.len()) else { return false };
-        let wraps =
-            |from: &[usize], to: &[usize], k| to[at] == 0 && from[at] >= k && from.iter().max() == Some(&from[at]);
+        let (Some(at), None, true) = (changes.next(), changes.next(), a.len() == b.len()) else {
+            return false;
+        };
+        let wraps = |from: &[usize], to: &[usize], k| {
+            to[at] == 0 && from[at] >= k && from.iter().max() == Some(&from[at])
+        };
         match self {
             Rule::Strict => a[at].abs_diff(b[at]) == 1,
             Rule::Weak { k } => a[at].abs_diff(b[at]) == 1 || wraps(a, b, k) || wraps(b, a, k),

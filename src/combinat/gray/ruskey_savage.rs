@@ -23,9 +23,15 @@ pub enum Ends {
 }
 
 pub fn ruskey_savage(n: usize, k: usize, ends: Ends) -> Result<impl Family<Item = Vec<usize>>> {
-    require!(ends != Ends::ToMax || k > 0, "to_max starts at k-1, so it needs k to be at least 1");
+    require!(
+        ends != Ends::ToMax || k > 0,
+        "to_max starts at k-1, so it needs k to be at least 1"
+    );
     if let Ends::Cyclic(i) = ends {
-        require!(i <= k, "cyclic {i} starts with the entry {i}, which must be from 0 to k = {k}");
+        require!(
+            i <= k,
+            "cyclic {i} starts with the entry {i}, which must be from 0 to k = {k}"
+        );
     }
     Ok(Leaves(RuskeySavage::new(n, k, ends)))
 }
@@ -37,7 +43,10 @@ pub(super) struct RuskeySavage {
 
 impl RuskeySavage {
     pub fn new(n: usize, k: usize, ends: Ends) -> Self {
-        RuskeySavage { ends, completions: Completions::new(StringSet::Tails { n, k }) }
+        RuskeySavage {
+            ends,
+            completions: Completions::new(StringSet::Tails { n, k }),
+        }
     }
 }
 
@@ -52,7 +61,11 @@ impl Tree for RuskeySavage {
     words_are_strings!();
 
     fn root(&self) -> Option<Subpath> {
-        Some(Subpath { suffix: self.completions.whole(), ends: self.ends, reversed: false })
+        Some(Subpath {
+            suffix: self.completions.whole(),
+            ends: self.ends,
+            reversed: false,
+        })
     }
 
     fn is_leaf(&self, path: &Subpath) -> bool {
@@ -71,10 +84,21 @@ impl Tree for RuskeySavage {
             Ends::ToMax => (k - 1 - j, Ends::Cyclic(j), false),
             Ends::Cyclic(i) => {
                 let letter = if j <= i { i - j } else { i + k + 1 - j };
-                if i + 1 == k { (letter, Ends::Cyclic(k - j), true) } else { (letter, Ends::Cyclic(j), false) }
+                if i + 1 == k {
+                    (letter, Ends::Cyclic(k - j), true)
+                } else {
+                    (letter, Ends::Cyclic(j), false)
+                }
             }
         };
-        Some((letter, Subpath { suffix: path.suffix.after(letter), ends, reversed: path.reversed != flipped }))
+        Some((
+            letter,
+            Subpath {
+                suffix: path.suffix.after(letter),
+                ends,
+                reversed: path.reversed != flipped,
+            },
+        ))
     }
 
     fn leaves(&self, path: &Subpath) -> Integer {

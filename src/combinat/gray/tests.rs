@@ -40,14 +40,23 @@ fn assert_three_steps_an_item(tree: impl Tree, n: usize) {
     let family = Leaves(Counted(tree, Cell::new(0)));
     let items = family.iter().take(200_000).count();
     let steps = family.0.1.get();
-    assert!(items <= steps && steps <= 3 * items + 2 * n, "{steps} steps for {items} items of length {n}");
+    assert!(
+        items <= steps && steps <= 3 * items + 2 * n,
+        "{steps} steps for {items} items of length {n}"
+    );
 }
 
 #[test]
 fn ruskey_savage_steps_an_item_do_not_grow_with_n_or_k() {
     for n in [1, 2, 3, 5, 8, 11, 30, 200, 2000] {
         for k in [1, 2, 5, 40, 1000] {
-            for ends in [Ends::MinToMax, Ends::ToMax, Ends::Cyclic(0), Ends::Cyclic(k - 1), Ends::Cyclic(k)] {
+            for ends in [
+                Ends::MinToMax,
+                Ends::ToMax,
+                Ends::Cyclic(0),
+                Ends::Cyclic(k - 1),
+                Ends::Cyclic(k),
+            ] {
                 assert_three_steps_an_item(RuskeySavage::new(n, k, ends), n);
             }
         }

@@ -21,10 +21,16 @@ pub struct Callable {
 
 impl Callable {
     pub fn new(builtin: &'static Builtin) -> Callable {
-        let positional: Vec<_> = builtin.parameters().filter(|parameter| !parameter.contains('=')).collect();
+        let positional: Vec<_> = builtin
+            .parameters()
+            .filter(|parameter| !parameter.contains('='))
+            .collect();
         Callable {
             builtin,
-            required: positional.iter().filter(|parameter| !parameter.ends_with(['?', '.'])).count(),
+            required: positional
+                .iter()
+                .filter(|parameter| !parameter.ends_with(['?', '.']))
+                .count(),
             variadic: positional.last().is_some_and(|last| last.ends_with("...")),
             takes_words: !builtin.words.is_empty() || positional.first() == Some(&"word?"),
             positional,
@@ -32,7 +38,9 @@ impl Callable {
     }
 
     pub fn wants_shape(&self, position: usize) -> bool {
-        self.positional.get(position).is_some_and(|parameter| parameter.contains("shape"))
+        self.positional
+            .get(position)
+            .is_some_and(|parameter| parameter.contains("shape"))
     }
 }
 
@@ -47,8 +55,17 @@ impl Given {
     /// Reads the value, and points any fault at the argument.
     #[inline]
     pub fn read<'a, T>(&'a self, reader: impl FnOnce(&'a Value) -> Outcome<T>) -> Outcome<T> {
-        let unknown = || Fault::new(format!("unknown name {}", self.name.as_ref().map_or("", |name| &name.text)));
-        self.value.as_ref().ok_or_else(unknown).and_then(reader).map_err(|fault| fault.at(self.span))
+        let unknown = || {
+            Fault::new(format!(
+                "unknown name {}",
+                self.name.as_ref().map_or("", |name| &name.text)
+            ))
+        };
+        self.value
+            .as_ref()
+            .ok_or_else(unknown)
+            .and_then(reader)
+            .map_err(|fault| fault.at(self.span))
     }
 }
 
@@ -67,17 +84,35 @@ pub struct Call<'a> {
 
 impl<'a> Call<'a> {
     pub fn new(session: &'a Session, callable: &'a Callable, span: Span) -> Self {
-        Call { session, callable, span, given: SmallVec::new(), named: Vec::new() }
+        Call {
+            session,
+            callable,
+            span,
+            given: SmallVec::new(),
+            named: Vec::new(),
+        }
     }
 
     pub fn run(&self) -> Outcome<Value> {
-        let Callable { builtin, positional, required, variadic, .. } = self.callable;
+        let Callable {
+            builtin,
+            positional,
+            required,
+            variadic,
+            ..
+        } = self.callable;
         if self.given.len() < *required {
-            let missing = Fault::new(format!("{} is missing its {}", builtin.signature, positional[self.given.len()]));
+            let missing = Fault::new(format!(
+                "{} is missing its {}",
+                builtin.signature,
+                positional[self.given.len()]
+            ));
             return Err(missing.hint(format!("for example, {}", builtin.examples[0].0)));
         }
         if let Some(extra) = self.given.get(positional.len()).filter(|_| !variadic) {
-            return Err(Fault::new(format!("too many arguments for {}", builtin.signature)).at(extra.span));
+            return Err(
+                Fault::new(format!("too many arguments for {}", builtin.signature)).at(extra.span),
+            );
         }
         if !self.named.is_empty() && !builtin.signature.contains("= value...") {
             self.check_options(&builtin.options().collect::<Vec<_>>())?;
@@ -88,13 +123,20 @@ impl<'a> Call<'a> {
     fn check_options(&self, options: &[&str]) -> Outcome<()> {
         for (index, Named { key, .. }) in self.named.iter().enumerate() {
             let Some(name) = &key.name else {
-                return Err(Fault::new("expected the name of an option").hint("== compares").at(key.span));
+                return Err(Fault::new("expected the name of an option")
+                    .hint("== compares")
+                    .at(key.span));
             };
             if !options.contains(&name.text.as_str()) {
                 return Err(suggest::unknown_choice("option", &name.text, options).at(key.span));
             }
-            if self.named[..index].iter().any(|earlier| earlier.key.name == key.name) {
-                return Err(Fault::new(format!("the option {} is given twice", name.text)).at(key.span));
+            if self.named[..index]
+                .iter()
+                .any(|earlier| earlier.key.name == key.name)
+            {
+                return Err(
+                    Fault::new(format!("the option {} is given twice", name.text)).at(key.span),
+                );
             }
         }
         Ok(())
@@ -102,16 +144,34 @@ impl<'a> Call<'a> {
 
     /// Reads a required argument.
     #[inline]
-    pub fn get<'s, T>(&'s self, index: usize, reader: impl FnOnce(&'s Value) -> Outcome<T>) -> Outcome<T> {
+    pub fn get<'s, T>(
+        &'s self,
+        index: usize,
+        reader: impl FnOnce(&'s Value) -> Outcome<T>,
+    ) -> Outcome<T> {
         self.given[index].read(reader)
     }
 
-    pub fn optional<'s, T>(&'s self, index: usize, reader: impl FnOnce(&'s Value) -> Outcome<T>) -> Outcome<Option<T>> {
-        self.given.get(index).map(|given| given.read(reader)).transpose()
+    pub fn optional<'s, T>(
+        &'s self,
+        index: usize,
+        reader: impl FnOnce(&'s Value) -> Outcome<T>,
+    ) -> Outcome<Option<T>> {
+        self.given
+            .get(index)
+            .map(|given| given.read(reader))
+            .transpose()
     }
 
-    pub fn option<'s, T>(&'s self, name: &str, reader: impl FnOnce(&'s Value) -> Outcome<T>) -> Outcome<Option<T>> {
-        let named = self.named.iter().find(|named| named.key.name.as_ref().is_some_and(|key| key.text == name));
+    pub fn option<'s, T>(
+        &'s self,
+        name: &str,
+        reader: impl FnOnce(&'s Value) -> Outcome<T>,
+    ) -> Outcome<Option<T>> {
+        let named = self
+            .named
+            .iter()
+            .find(|named| named.key.name.as_ref().is_some_and(|key| key.text == name));
         named.map(|named| named.given.read(reader)).transpose()
     }
 
@@ -120,7 +180,9 @@ impl<'a> Call<'a> {
     }
 
     pub fn values(&self) -> Outcome<Vec<Value>> {
-        (0..self.given.len()).map(|index| self.value(index).cloned()).collect()
+        (0..self.given.len())
+            .map(|index| self.value(index).cloned())
+            .collect()
     }
 
     pub fn size(&self, index: usize) -> Outcome<usize> {
@@ -143,26 +205,49 @@ impl<'a> Call<'a> {
     /// The choice that an argument spells, as a bare word or as a string.
     pub fn word_among(&self, index: usize, choices: &[&'static str]) -> Option<&'static str> {
         let given = self.given.get(index)?;
-        let spellings = [given.name.as_ref().map(|name| name.text.as_str()), given.read(read::text).ok()];
-        spellings.into_iter().flatten().find_map(|spelling| choices.iter().copied().find(|choice| *choice == spelling))
+        let spellings = [
+            given.name.as_ref().map(|name| name.text.as_str()),
+            given.read(read::text).ok(),
+        ];
+        spellings
+            .into_iter()
+            .flatten()
+            .find_map(|spelling| choices.iter().copied().find(|choice| *choice == spelling))
     }
 
     /// As `word_among`, where nothing else will do. `what` is the kind of choice, for the error.
-    pub fn word(&self, index: usize, what: &str, choices: &[&'static str]) -> Outcome<&'static str> {
+    pub fn word(
+        &self,
+        index: usize,
+        what: &str,
+        choices: &[&'static str],
+    ) -> Outcome<&'static str> {
         let given = &self.given[index];
         self.word_among(index, choices).ok_or_else(|| {
-            let spelling = given.read(read::text).ok().or(given.name.as_ref().map(|name| name.text.as_str()));
+            let spelling = given
+                .read(read::text)
+                .ok()
+                .or(given.name.as_ref().map(|name| name.text.as_str()));
             let listed = || {
                 Fault::new(format!("expected a word for the {what}"))
                     .hint(format!("the choices are {}", choices.join(", ")))
             };
-            spelling.map_or_else(listed, |spelling| suggest::unknown_choice(what, spelling, choices)).at(given.span)
+            spelling
+                .map_or_else(listed, |spelling| {
+                    suggest::unknown_choice(what, spelling, choices)
+                })
+                .at(given.span)
         })
     }
 
     /// Sizes that differ are an error if one of the arguments is a digit word, which may have been misread.
     pub fn require_equal_sizes(&self, sizes: [(&str, usize); 2]) -> Outcome<()> {
-        let is_word = |given: &Given| given.value.as_ref().is_some_and(|value| value.as_number().is_some());
+        let is_word = |given: &Given| {
+            given
+                .value
+                .as_ref()
+                .is_some_and(|value| value.as_number().is_some())
+        };
         let [(first, a), (second, b)] = sizes;
         if a != b && self.given.iter().any(is_word) {
             fail!(

@@ -74,8 +74,17 @@ impl Request<'_> {
 
     /// A number, or 0 if the next argument is a word or there is none.
     fn number_or_zero(&mut self) -> Outcome<usize> {
-        let has_value = self.call.given.get(self.next).is_some_and(|given| given.value.is_some());
-        if has_value && self.call.word_among(self.next, &GRAY_WORDS[KINDS..]).is_none() {
+        let has_value = self
+            .call
+            .given
+            .get(self.next)
+            .is_some_and(|given| given.value.is_some());
+        if has_value
+            && self
+                .call
+                .word_among(self.next, &GRAY_WORDS[KINDS..])
+                .is_none()
+        {
             self.required_number("")
         } else {
             Ok(0)
@@ -94,22 +103,33 @@ impl Request<'_> {
             if extra.name.is_some() && extra.value.is_none() {
                 self.call.word(self.next, "option", &GRAY_WORDS[KINDS..])?;
             }
-            return Err(Fault::new("this kind of Gray code takes no such argument here")
-                .hint("help gray lists the forms")
-                .at(extra.span));
+            return Err(
+                Fault::new("this kind of Gray code takes no such argument here")
+                    .hint("help gray lists the forms")
+                    .at(extra.span),
+            );
         }
         crate::error::require!(
             !blocks || set.k() == 0,
             "tails with k > 0 are not set partitions, so blocks needs k = 0"
         );
         let source = FamilySource::of_strings(family()?, set, whole);
-        let mut sequence = if blocks { source.giving_blocks() } else { source }.into_sequence();
+        let mut sequence = if blocks {
+            source.giving_blocks()
+        } else {
+            source
+        }
+        .into_sequence();
         sequence.gray = true;
         Ok(sequence)
     }
 
     fn sequence(mut self) -> Outcome<Sequence> {
-        let (kind, n) = (self.call.word(0, "kind of Gray code", &GRAY_WORDS[..KINDS])?, self.call.size(1)?);
+        let (kind, n) = (
+            self.call
+                .word(0, "kind of Gray code", &GRAY_WORDS[..KINDS])?,
+            self.call.size(1)?,
+        );
         let all = StringSet::Tails { n, k: 0 };
         let mut reflected = |order| self.finish(all, true, || Ok(gray::reflected(n, order)));
         match kind {
@@ -138,32 +158,47 @@ impl Request<'_> {
                     _ if self.word("to_max") => Ends::ToMax,
                     _ => Ends::MinToMax,
                 };
-                self.finish(StringSet::Tails { n, k }, true, || gray::ruskey_savage(n, k, ends))
+                self.finish(StringSet::Tails { n, k }, true, || {
+                    gray::ruskey_savage(n, k, ends)
+                })
             }
         }
     }
 
     fn one_move(&mut self, class: PartitionClass, n: usize) -> Outcome<Sequence> {
         let cyclic = self.word("cyclic");
-        self.finish(StringSet::Tails { n, k: 0 }, false, || Ok(gray::one_move(class, n, cyclic)))
+        self.finish(StringSet::Tails { n, k: 0 }, false, || {
+            Ok(gray::one_move(class, n, cyclic))
+        })
     }
 }
 
 fn verdict(call: &Call) -> Outcome<String> {
-    let (kind, n, parameter) =
-        (call.word(0, "kind of search", &["strict", "weak_blocks"])?, call.size(1)?, call.size(2)?);
-    Ok(match if kind == "strict" { gray::strict(n, parameter).err() } else { gray::weak_blocks(n, parameter).err() } {
-        None => "yes".into(),
-        Some(crate::Error::Impossible { reason, .. }) => format!("no ({reason})"),
-        Some(_) => "undecided".into(),
-    })
+    let (kind, n, parameter) = (
+        call.word(0, "kind of search", &["strict", "weak_blocks"])?,
+        call.size(1)?,
+        call.size(2)?,
+    );
+    Ok(
+        match if kind == "strict" {
+            gray::strict(n, parameter).err()
+        } else {
+            gray::weak_blocks(n, parameter).err()
+        } {
+            None => "yes".into(),
+            Some(crate::Error::Impossible { reason, .. }) => format!("no ({reason})"),
+            Some(_) => "undecided".into(),
+        },
+    )
 }
 
 fn is_gray(call: &Call) -> Outcome<bool> {
     let (sequence, option_k) = (call.sequence(0)?, call.option("k", read::size)?);
     let rule = match call.word(1, "rule", &RULE_WORDS[..4])? {
         "strict" => Rule::Strict,
-        "weak" => Rule::Weak { k: sequence.k.or(option_k).unwrap_or(0) },
+        "weak" => Rule::Weak {
+            k: sequence.k.or(option_k).unwrap_or(0),
+        },
         "position" => Rule::Position,
         _ => Rule::Move,
     };
@@ -171,7 +206,8 @@ fn is_gray(call: &Call) -> Outcome<bool> {
     let (mut seen, mut first, mut last) = (Set::default(), None, None::<Vec<usize>>);
     let broken = sequence.any(|item| {
         let string = match rule {
-            Rule::Move => read::set_partition(&item).map(|partition: SetPartition| partition.growth().to_vec())?,
+            Rule::Move => read::set_partition(&item)
+                .map(|partition: SetPartition| partition.growth().to_vec())?,
             _ => read::string(&item)?,
         };
         let allowed = last.as_ref().is_none_or(|last| rule.allows(last, &string));
@@ -180,6 +216,8 @@ fn is_gray(call: &Call) -> Outcome<bool> {
         Ok(!allowed || !seen.insert(string))
     })?;
     // A single item is a cycle with no step.
-    let closes = first.zip(last).is_none_or(|(first, last)| first == last || rule.allows(&last, &first));
+    let closes = first
+        .zip(last)
+        .is_none_or(|(first, last)| first == last || rule.allows(&last, &first));
     Ok(!broken && (!cyclic || closes))
 }

@@ -44,18 +44,26 @@ use builtins;
 
 impl Builtin {
     pub fn name(&self) -> &'static str {
-        self.signature.split_once('(').map_or(self.signature, |(name, _)| name)
+        self.signature
+            .split_once('(')
+            .map_or(self.signature, |(name, _)| name)
     }
 
     /// The parameters as they are declared.
     pub fn parameters(&self) -> impl Iterator<Item = &'static str> {
-        let declared = self.signature.split_once('(').map_or("", |(_, rest)| rest.trim_end_matches(')'));
-        declared.split(", ").filter(|parameter| !parameter.is_empty())
+        let declared = self
+            .signature
+            .split_once('(')
+            .map_or("", |(_, rest)| rest.trim_end_matches(')'));
+        declared
+            .split(", ")
+            .filter(|parameter| !parameter.is_empty())
     }
 
     /// The names of its named options.
     pub fn options(&self) -> impl Iterator<Item = &'static str> {
-        self.parameters().filter_map(|parameter| parameter.strip_suffix(" ="))
+        self.parameters()
+            .filter_map(|parameter| parameter.strip_suffix(" ="))
     }
 }
 
@@ -72,17 +80,61 @@ impl Topic {
 }
 
 pub static TOPICS: [Topic; 11] = [
-    Topic { name: "numbers", title: "Numbers", table: numbers::BUILTINS },
-    Topic { name: "polynomials", title: "Polynomials", table: polynomials::BUILTINS },
-    Topic { name: "sequences", title: "Lists and sequences", table: sequences::BUILTINS },
-    Topic { name: "partitions", title: "Partitions", table: partitions::BUILTINS },
-    Topic { name: "permutations", title: "Permutations", table: permutations::BUILTINS },
-    Topic { name: "schubert", title: "Schubert calculus", table: schubert::BUILTINS },
-    Topic { name: "tableaux", title: "Tableaux", table: tableaux::BUILTINS },
-    Topic { name: "symmetric", title: "Symmetric functions", table: symmetric::BUILTINS },
-    Topic { name: "set_partitions", title: "Set partitions", table: set_partitions::BUILTINS },
-    Topic { name: "gray", title: "Gray codes", table: gray::BUILTINS },
-    Topic { name: "output", title: "Output, files and help", table: output::BUILTINS },
+    Topic {
+        name: "numbers",
+        title: "Numbers",
+        table: numbers::BUILTINS,
+    },
+    Topic {
+        name: "polynomials",
+        title: "Polynomials",
+        table: polynomials::BUILTINS,
+    },
+    Topic {
+        name: "sequences",
+        title: "Lists and sequences",
+        table: sequences::BUILTINS,
+    },
+    Topic {
+        name: "partitions",
+        title: "Partitions",
+        table: partitions::BUILTINS,
+    },
+    Topic {
+        name: "permutations",
+        title: "Permutations",
+        table: permutations::BUILTINS,
+    },
+    Topic {
+        name: "schubert",
+        title: "Schubert calculus",
+        table: schubert::BUILTINS,
+    },
+    Topic {
+        name: "tableaux",
+        title: "Tableaux",
+        table: tableaux::BUILTINS,
+    },
+    Topic {
+        name: "symmetric",
+        title: "Symmetric functions",
+        table: symmetric::BUILTINS,
+    },
+    Topic {
+        name: "set_partitions",
+        title: "Set partitions",
+        table: set_partitions::BUILTINS,
+    },
+    Topic {
+        name: "gray",
+        title: "Gray codes",
+        table: gray::BUILTINS,
+    },
+    Topic {
+        name: "output",
+        title: "Output, files and help",
+        table: output::BUILTINS,
+    },
 ];
 
 pub fn all() -> impl Iterator<Item = &'static Builtin> {
@@ -90,5 +142,10 @@ pub fn all() -> impl Iterator<Item = &'static Builtin> {
 }
 
 pub fn find(name: &str) -> Option<&'static Builtin> {
-    all().find(|builtin| builtin.signature.strip_prefix(name).is_some_and(|rest| rest.starts_with('(')))
+    all().find(|builtin| {
+        builtin
+            .signature
+            .strip_prefix(name)
+            .is_some_and(|rest| rest.starts_with('('))
+    })
 }

@@ -50,10 +50,15 @@ builtins! {
     |call| numbers::stirling2(call.size(0)?, call.size(1)?);
 }
 
-fn fold(call: &Call, mut total: Integer, combine: fn(&Integer, &Integer) -> Integer) -> Outcome<Integer> {
+fn fold(
+    call: &Call,
+    mut total: Integer,
+    combine: fn(&Integer, &Integer) -> Integer,
+) -> Outcome<Integer> {
     if let ([_], Ok(only)) = (&call.given[..], call.get(0, read::integer)) {
         return Ok(only.abs());
     }
-    call.items()?.for_each(|item| read::integer(&item).map(|next| total = combine(&total, &next)))?;
+    call.items()?
+        .for_each(|item| read::integer(&item).map(|next| total = combine(&total, &next)))?;
     Ok(total)
 }

@@ -50,7 +50,11 @@ builtins! {
 }
 
 fn as_string(value: &Value) -> Outcome<String> {
-    if let Value::Text(text) = value { Ok(text.to_string()) } else { plain::one_line(value) }
+    if let Value::Text(text) = value {
+        Ok(text.to_string())
+    } else {
+        plain::one_line(value)
+    }
 }
 
 fn save(call: &Call) -> Outcome<()> {
@@ -58,13 +62,20 @@ fn save(call: &Call) -> Outcome<()> {
     if let Value::Nothing = value {
         return Err(Fault::expected("a value to save", value));
     }
-    let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+    let extension = path
+        .extension()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .to_lowercase();
     let (format, value) = match extension.as_str() {
         "txt" => (Format::Plain, value.clone()),
         "tex" => (Format::Latex, value.clone()),
         "json" => (Format::Json, value.clone()),
         "fer" => (Format::Plain, plain::one_line(value)?.into()),
-        "svg" => (Format::Plain, svg::document(value)?.trim_end().to_owned().into()),
+        "svg" => (
+            Format::Plain,
+            svg::document(value)?.trim_end().to_owned().into(),
+        ),
         other => {
             let fault = suggest::unknown_choice(
                 "file extension",
@@ -74,5 +85,7 @@ fn save(call: &Call) -> Outcome<()> {
             return Err(fault.at(call.given[0].span));
         }
     };
-    write_whole(path, |file| Printer::new(format, Style::BARE, file).show(&value, None))
+    write_whole(path, |file| {
+        Printer::new(format, Style::BARE, file).show(&value, None)
+    })
 }

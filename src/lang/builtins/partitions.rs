@@ -95,7 +95,10 @@ builtins! {
 
 /// The skew shape that two of the arguments make.
 fn pair(call: &Call, outer: usize, inner: usize) -> Outcome<SkewShape> {
-    Ok(SkewShape::new(call.get(outer, read::partition)?, call.get(inner, read::partition)?)?)
+    Ok(SkewShape::new(
+        call.get(outer, read::partition)?,
+        call.get(inner, read::partition)?,
+    )?)
 }
 
 pub(super) fn interval(shape: SkewShape) -> Value {
@@ -110,11 +113,25 @@ pub(super) fn interval(shape: SkewShape) -> Value {
 fn rank_table(shape: SkewShape) -> Vec<Vec<Integer>> {
     if shape.inner().is_empty() {
         // The paper's extra column and row are the table of the shape with one more of each.
-        let wider = shape.outer().parts().iter().map(|part| part + 1).chain([1]).collect();
+        let wider = shape
+            .outer()
+            .parts()
+            .iter()
+            .map(|part| part + 1)
+            .chain([1])
+            .collect();
         return Interval::new(Partition::sorted(wider).into()).into_table();
     }
     crate::budget::reserve::<Integer>(shape.outer().size());
-    let padded =
-        |(row, cells)| std::iter::repeat_n(Integer::ZERO, shape.inner().part(row)).chain::<Vec<_>>(cells).collect();
-    Interval::new(shape.clone()).into_table().into_iter().enumerate().map(padded).collect()
+    let padded = |(row, cells)| {
+        std::iter::repeat_n(Integer::ZERO, shape.inner().part(row))
+            .chain::<Vec<_>>(cells)
+            .collect()
+    };
+    Interval::new(shape.clone())
+        .into_table()
+        .into_iter()
+        .enumerate()
+        .map(padded)
+        .collect()
 }

@@ -71,7 +71,9 @@ builtins! {
 fn index(call: &Call, position: usize) -> Outcome<Permutation> {
     let (w, untyped) = call.get(position, read::schubert_index)?;
     if untyped && call.session.explain_index.take() {
-        (call.session.remark)(&format!("{w} is read as a permutation; write code(...) to mean a Lehmer code"));
+        (call.session.remark)(&format!(
+            "{w} is read as a permutation; write code(...) to mean a Lehmer code"
+        ));
     }
     Ok(w)
 }

@@ -121,7 +121,11 @@ builtins! {
 /// The first argument as a sequence, where a digit word can only mean its digits.
 fn with_digits(call: &Call) -> Outcome<Rc<Sequence>> {
     call.get(0, |value| {
-        value.as_digits().and_then(|_| value.digit_entries()).map_or(value.clone(), Value::from).to_sequence()
+        value
+            .as_digits()
+            .and_then(|_| value.digit_entries())
+            .map_or(value.clone(), Value::from)
+            .to_sequence()
     })
 }
 
@@ -146,7 +150,9 @@ fn count(call: &Call) -> Outcome<Integer> {
 /// A sequence, or a shape standing for the partitions in it. A list of numbers is a shape.
 fn ranked(value: &Value) -> Outcome<Rc<Sequence>> {
     match value {
-        Value::List(list) if list.items().iter().any(|item| item.as_number().is_none()) => value.to_sequence(),
+        Value::List(list) if list.items().iter().any(|item| item.as_number().is_none()) => {
+            value.to_sequence()
+        }
         Value::Sequence(_) => value.to_sequence(),
         _ => super::partitions::interval(read::shape(value)?).to_sequence(),
     }
@@ -157,8 +163,15 @@ fn unrank(sequence: &Sequence, rank: &Integer) -> Outcome<Value> {
         return Ok(item);
     }
     match sequence.count()? - Integer::ONE {
-        last if last.is_negative() => fail!("there is no rank {}: the sequence is empty", read::short(rank)),
-        last => fail!("the rank {} is out of range: it must be from 0 to {}", read::short(rank), read::short(&last)),
+        last if last.is_negative() => fail!(
+            "there is no rank {}: the sequence is empty",
+            read::short(rank)
+        ),
+        last => fail!(
+            "the rank {} is out of range: it must be from 0 to {}",
+            read::short(rank),
+            read::short(&last)
+        ),
     }
 }
 
@@ -169,7 +182,8 @@ fn random_below(bound: &Integer, random: &mut ChaCha8Rng) -> Outcome<Integer> {
     }
     let words = bound.bits().div_ceil(32);
     loop {
-        let bits = BigUint::new((0..words).map(|_| random.random()).collect()) >> (32 * words - bound.bits());
+        let bits = BigUint::new((0..words).map(|_| random.random()).collect())
+            >> (32 * words - bound.bits());
         let drawn = Integer::from(num_bigint::BigInt::from(bits));
         if drawn < *bound {
             return Ok(drawn);
@@ -178,12 +192,23 @@ fn random_below(bound: &Integer, random: &mut ChaCha8Rng) -> Outcome<Integer> {
 }
 
 fn shard(call: &Call) -> Outcome<Sequence> {
-    let (sequence, i, n) = (call.sequence(0)?, call.get(1, read::integer)?, call.get(2, read::integer)?);
+    let (sequence, i, n) = (
+        call.sequence(0)?,
+        call.get(1, read::integer)?,
+        call.get(2, read::integer)?,
+    );
     if n < Integer::ONE {
-        fail!("the number of shards is {}, but must be at least 1", read::short(&n));
+        fail!(
+            "the number of shards is {}, but must be at least 1",
+            read::short(&n)
+        );
     }
     if i < Integer::ONE || i > n {
-        fail!("there is no shard {}: it must be from 1 to {}", read::short(&i), read::short(&n));
+        fail!(
+            "there is no shard {}: it must be from 1 to {}",
+            read::short(&i),
+            read::short(&n)
+        );
     }
     let count = sequence.count()?;
     let (from, to) = ((&i - &Integer::ONE) * &count / &n, &i * &count / &n);
@@ -196,7 +221,9 @@ fn product(factors: &Sequence) -> Outcome<Value> {
     factors.for_each(|factor| {
         if factor.as_number().is_none() {
             others = Some(arithmetic::multiply(
-                &others.take().map_or_else(|| arithmetic::power(&factor, &0.into()), Ok)?,
+                &others
+                    .take()
+                    .map_or_else(|| arithmetic::power(&factor, &0.into()), Ok)?,
                 &factor,
             )?);
             return Ok(());
@@ -211,12 +238,16 @@ fn product(factors: &Sequence) -> Outcome<Value> {
     numbers
         .iter()
         .rev()
-        .try_fold(others.unwrap_or(1.into()), |product, (number, _)| arithmetic::multiply(&product, number))
+        .try_fold(others.unwrap_or(1.into()), |product, (number, _)| {
+            arithmetic::multiply(&product, number)
+        })
 }
 
 /// What an item is compared by.
 fn key(call: &Call, item: &Value) -> Outcome<Value> {
-    let mapped = call.option("by", |function| call.session.apply(function, vec![item.clone()], call.span))?;
+    let mapped = call.option("by", |function| {
+        call.session.apply(function, vec![item.clone()], call.span)
+    })?;
     Ok(mapped.unwrap_or_else(|| item.clone()))
 }
 
@@ -224,10 +255,15 @@ fn extreme(call: &Call, wanted: Ordering) -> Outcome<Value> {
     let mut best: Option<(Value, Value)> = None;
     call.items()?.for_each(|item| {
         let key = key(call, &item)?;
-        if best.as_ref().map_or(Ok(wanted), |(best, _)| compare::order(&key, best))? == wanted {
+        if best
+            .as_ref()
+            .map_or(Ok(wanted), |(best, _)| compare::order(&key, best))?
+            == wanted
+        {
             best = Some((key, item));
         }
         Ok(())
     })?;
-    best.map(|(_, item)| item).ok_or_else(|| Fault::new("an empty sequence has no least or greatest item"))
+    best.map(|(_, item)| item)
+        .ok_or_else(|| Fault::new("an empty sequence has no least or greatest item"))
 }

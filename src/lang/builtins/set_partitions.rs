@@ -103,14 +103,23 @@ fn growth_set(call: &Call) -> Outcome<StringSet> {
     let n = call.size(0)?;
     Ok(call
         .option("blocks", read::size)?
-        .map_or(StringSet::Tails { n, k: 0 }, |blocks| StringSet::Blocks { n, blocks }))
+        .map_or(StringSet::Tails { n, k: 0 }, |blocks| StringSet::Blocks {
+            n,
+            blocks,
+        }))
 }
 
 /// Arcs and blocks add up to `n`. Options that cannot be met give more arcs than any partition has.
 fn arc_count(call: &Call) -> Outcome<Option<usize>> {
     let (n, arcs) = (call.size(0)?, call.option("arcs", read::size)?);
-    let Some(blocks) = call.option("blocks", read::size)? else { return Ok(arcs) };
-    Ok(Some(n.checked_sub(blocks).filter(|&implied| arcs.is_none_or(|arcs| arcs == implied)).unwrap_or(n + 1)))
+    let Some(blocks) = call.option("blocks", read::size)? else {
+        return Ok(arcs);
+    };
+    Ok(Some(
+        n.checked_sub(blocks)
+            .filter(|&implied| arcs.is_none_or(|arcs| arcs == implied))
+            .unwrap_or(n + 1),
+    ))
 }
 
 fn parity(call: &Call) -> Outcome<Integer> {
@@ -119,7 +128,8 @@ fn parity(call: &Call) -> Outcome<Integer> {
         return Ok(set.parity());
     }
     let mut difference = Integer::ZERO;
-    family
-        .for_each(|item| read::string(&item).map(|string| difference += &Integer::sign_power(string.iter().sum())))?;
+    family.for_each(|item| {
+        read::string(&item).map(|string| difference += &Integer::sign_power(string.iter().sum()))
+    })?;
     Ok(difference)
 }

@@ -78,9 +78,13 @@ pub(super) fn in_basis(value: &Value, basis: Basis) -> Outcome<SymmetricFunction
         (Value::Symmetric(function), _) => Ok(function.in_basis(basis)),
         (_, Basis::Schur) => Ok(SymmetricFunction::schurs_of(&*read::polynomial(value)?)?),
         (_, Basis::Monomial) => Ok(SymmetricFunction::monomials_of(&*read::polynomial(value)?)?),
-        _ => read::symmetric(value, basis).map(Cow::into_owned).map_err(|fault| match value {
-            Value::Polynomial(_) => fault.hint("to_s and to_m read a symmetric polynomial; convert their result"),
-            _ => fault,
-        }),
+        _ => read::symmetric(value, basis)
+            .map(Cow::into_owned)
+            .map_err(|fault| match value {
+                Value::Polynomial(_) => {
+                    fault.hint("to_s and to_m read a symmetric polynomial; convert their result")
+                }
+                _ => fault,
+            }),
     }
 }

@@ -102,7 +102,9 @@ builtins! {
 }
 
 fn if_tableau(call: &Call) -> Outcome<Option<Tableau>> {
-    call.get(0, |rows| Ok(Tableau::new(read::rows(rows, "a list of rows", "row")?).ok()))
+    call.get(0, |rows| {
+        Ok(Tableau::new(read::rows(rows, "a list of rows", "row")?).ok())
+    })
 }
 
 fn p_tableau(value: &Value) -> Outcome<PTableau> {
@@ -110,13 +112,21 @@ fn p_tableau(value: &Value) -> Outcome<PTableau> {
 }
 
 fn shape_and_weight(call: &Call) -> Outcome<(SkewShape, Vec<usize>)> {
-    let (shape, weight) = (call.get(0, read::shape)?, call.get(1, |weight| read::entries(weight, "a weight"))?);
-    call.require_equal_sizes([("the shape", shape.size()), ("the weight", weight.iter().sum())])?;
+    let (shape, weight) = (
+        call.get(0, read::shape)?,
+        call.get(1, |weight| read::entries(weight, "a weight"))?,
+    );
+    call.require_equal_sizes([
+        ("the shape", shape.size()),
+        ("the weight", weight.iter().sum()),
+    ])?;
     Ok((shape, weight))
 }
 
 fn partitions_of(n: usize) -> Vec<Partition> {
-    combinat::partitions(n, PartitionBounds::default()).iter().collect()
+    combinat::partitions(n, PartitionBounds::default())
+        .iter()
+        .collect()
 }
 
 /// A table whose rows and columns are the partitions of `n`.

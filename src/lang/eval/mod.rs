@@ -88,7 +88,9 @@ fn landed(evaluated: Evaluated) -> Outcome<Value> {
         Ok(value) => Ok(value),
         Err(Jump::Return(value)) => Ok(*value),
         Err(Jump::Fault(fault)) => Err(fault),
-        Err(Jump::Break | Jump::Continue) => unreachable!("the parser keeps break and continue inside their loops"),
+        Err(Jump::Break | Jump::Continue) => {
+            unreachable!("the parser keeps break and continue inside their loops")
+        }
     }
 }
 
@@ -101,14 +103,20 @@ impl Session {
     /// The value that a statement outside any block shows.
     pub(super) fn top_level(&self, statement: &Statement, frame: &mut Frame) -> Outcome<Value> {
         let value = landed(self.statement(statement, frame))?;
-        let StatementKind::Expression(expr) = &statement.kind else { return Ok(value) };
+        let StatementKind::Expression(expr) = &statement.kind else {
+            return Ok(value);
+        };
         match (&expr.kind, &value) {
             // With no `else` it is only a statement, and nothing in a block prints.
-            (ExprKind::If(branches), _) if branches.iter().all(|(condition, _)| condition.is_some()) => {
+            (ExprKind::If(branches), _)
+                if branches.iter().all(|(condition, _)| condition.is_some()) =>
+            {
                 Ok(Value::Nothing)
             }
             // The command form with no arguments.
-            (ExprKind::Name(name), Value::Function(_)) if name.text == "help" && frame.bound(name).is_none() => {
+            (ExprKind::Name(name), Value::Function(_))
+                if name.text == "help" && frame.bound(name).is_none() =>
+            {
                 self.apply(&value, Vec::new(), expr.span)
             }
             _ => Ok(value),
@@ -116,26 +124,30 @@ impl Session {
     }
 
     fn block(&self, block: &Block, frame: &mut Frame) -> Evaluated {
-        block.iter().try_fold(Value::Nothing, |_, statement| self.statement(statement, frame))
+        block.iter().try_fold(Value::Nothing, |_, statement| {
+            self.statement(statement, frame)
+        })
     }
 
     fn statement(&self, statement: &Statement, frame: &mut Frame) -> Evaluated {
         match &statement.kind {
             StatementKind::Expression(expr) => return self.eval(expr, frame),
             StatementKind::Assign(name, expr) => self.assign(name, expr, frame)?,
-            StatementKind::Define(definition) => {
-                frame.assign(&definition.name, at(call::closure(definition, frame), statement.span)?)
-            }
+            StatementKind::Define(definition) => frame.assign(
+                &definition.name,
+                at(call::closure(definition, frame), statement.span)?,
+            ),
             StatementKind::For(name, items, body) => {
                 let (sequence, mut returned) = (self.eval(items, frame)?, None);
-                let walked = frame.for_each(name, &sequence, |frame| match self.block(body, frame) {
-                    Ok(_) | Err(Jump::Continue) => Ok(Flow::Continue),
-                    Err(Jump::Fault(fault)) => Err(fault),
-                    Err(jump) => {
-                        returned = Some(jump).filter(|jump| matches!(jump, Jump::Return(_)));
-                        Ok(Flow::Stop)
-                    }
-                });
+                let walked =
+                    frame.for_each(name, &sequence, |frame| match self.block(body, frame) {
+                        Ok(_) | Err(Jump::Continue) => Ok(Flow::Continue),
+                        Err(Jump::Fault(fault)) => Err(fault),
+                        Err(jump) => {
+                            returned = Some(jump).filter(|jump| matches!(jump, Jump::Return(_)));
+                            Ok(Flow::Stop)
+                        }
+                    });
                 at(walked, items.span)?;
                 returned.map_or(Ok(()), Err)?;
             }
@@ -151,7 +163,9 @@ impl Session {
             }
             StatementKind::Break => return Err(Jump::Break),
             StatementKind::Continue => return Err(Jump::Continue),
-            StatementKind::Return(expr) => return Err(Jump::Return(Box::new(self.eval(expr, frame)?))),
+            StatementKind::Return(expr) => {
+                return Err(Jump::Return(Box::new(self.eval(expr, frame)?)));
+            }
         }
         Ok(Value::Nothing)
     }
@@ -166,12 +180,20 @@ impl Session {
         {
             let more = self.eval(more, frame)?;
             let Value::List(more) = more else {
-                frame.assign(name, at(arithmetic::add(&Value::List(list), &more), expr.span)?);
+                frame.assign(
+                    name,
+                    at(arithmetic::add(&Value::List(list), &more), expr.span)?,
+                );
                 return Ok(());
             };
             // Between these two assignments nothing may stop, or the variable would be lost.
             crate::budget::reserve::<Value>(
-                more.items().len() + if Rc::strong_count(&list) > 2 { list.items().len() } else { 0 },
+                more.items().len()
+                    + if Rc::strong_count(&list) > 2 {
+                        list.items().len()
+                    } else {
+                        0
+                    },
             );
             frame.assign(name, Value::Nothing);
             Rc::make_mut(&mut list).append(&more);
@@ -179,9 +201,12 @@ impl Session {
             return Ok(());
         }
         match self.eval(expr, frame)? {
-            Value::Nothing => {
-                Err(Fault::new(format!("this has no value to give to {}", name.text)).at(expr.span).into())
-            }
+            Value::Nothing => Err(Fault::new(format!(
+                "this has no value to give to {}",
+                name.text
+            ))
+            .at(expr.span)
+            .into()),
             value => {
                 frame.assign(name, value);
                 Ok(())
@@ -196,19 +221,33 @@ impl Session {
 
     #[inline]
     fn lookup(&self, name: &Name, frame: &Frame) -> Outcome<Value> {
-        frame.bound(name).or_else(|| name.fallback.clone()).ok_or_else(|| self.unknown(name, frame))
+        frame
+            .bound(name)
+            .or_else(|| name.fallback.clone())
+            .ok_or_else(|| self.unknown(name, frame))
     }
 
     #[cold]
     fn unknown(&self, name: &Name, frame: &Frame) -> Fault {
         let globals = self.variables();
-        let locals = frame.locals.iter().filter(|(_, value)| value.is_some()).map(|(local, _)| local.text.as_str());
+        let locals = frame
+            .locals
+            .iter()
+            .filter(|(_, value)| value.is_some())
+            .map(|(local, _)| local.text.as_str());
         let users = locals.chain(globals.iter().map(|(text, _)| text.as_str()));
-        suggest::unknown_name(&name.text, users.chain(builtins::all().map(|builtin| builtin.name())).chain(KEYWORDS))
+        suggest::unknown_name(
+            &name.text,
+            users
+                .chain(builtins::all().map(|builtin| builtin.name()))
+                .chain(KEYWORDS),
+        )
     }
 
     fn eval_all(&self, exprs: &[Expr], frame: &mut Frame) -> Evaluated<Vec<Value>> {
-        crate::budget::polled(exprs).map(|expr| self.eval(expr, frame)).collect()
+        crate::budget::polled(exprs)
+            .map(|expr| self.eval(expr, frame))
+            .collect()
     }
 
     fn eval(&self, expr: &Expr, frame: &mut Frame) -> Evaluated {
@@ -216,8 +255,12 @@ impl Session {
             ExprKind::Constant(value) => return Ok(value.clone()),
             ExprKind::Name(name) => self.lookup(name, frame),
             ExprKind::Chain(first, rest) => return self.chain(first, rest, frame),
-            ExprKind::Call(function, arguments) => return self.call(function, arguments, expr.span, frame),
-            ExprKind::Index(target, indices) => return self.index(target, indices, expr.span, frame),
+            ExprKind::Call(function, arguments) => {
+                return self.call(function, arguments, expr.span, frame);
+            }
+            ExprKind::Index(target, indices) => {
+                return self.index(target, indices, expr.span, frame);
+            }
             ExprKind::Negate(inner) => arithmetic::negate(&self.eval(inner, frame)?),
             ExprKind::Not(inner) => Ok((!self.condition(inner, frame)?).into()),
             ExprKind::Term(coefficient, powers) => self.term(coefficient, powers, frame),
@@ -230,11 +273,16 @@ impl Session {
                     .iter()
                     .map(|block| block.iter().map(&mut element).collect())
                     .collect::<Evaluated<Vec<_>>>()?;
-                SetPartition::from_blocks(&blocks).map(Value::from).map_err(Fault::from)
+                SetPartition::from_blocks(&blocks)
+                    .map(Value::from)
+                    .map_err(Fault::from)
             }
             ExprKind::If(branches) => {
                 for (condition, block) in branches {
-                    if condition.as_ref().map_or(Ok(true), |condition| self.condition(condition, frame))? {
+                    if condition
+                        .as_ref()
+                        .map_or(Ok(true), |condition| self.condition(condition, frame))?
+                    {
                         return self.block(block, frame);
                     }
                 }

@@ -10,7 +10,12 @@ use crate::value::compare::{equals, order};
 use crate::value::{Outcome, Sequence, Total, Value, arithmetic, read};
 
 impl Session {
-    pub(super) fn chain(&self, first: &Expr, rest: &[(Operator, Expr)], frame: &mut Frame) -> Evaluated {
+    pub(super) fn chain(
+        &self,
+        first: &Expr,
+        rest: &[(Operator, Expr)],
+        frame: &mut Frame,
+    ) -> Evaluated {
         match rest[0].0.level() {
             level @ (Level::Or | Level::And) => {
                 let decisive = level == Level::Or;
@@ -39,7 +44,10 @@ impl Session {
                 for (operator, expr) in polled(rest) {
                     let right = self.eval(expr, frame)?;
                     let literals = std::mem::take(&mut literal) && expr.is_digit_literal();
-                    left = at(combine(*operator, &left, &right, literals), first.span.to(expr.span))?;
+                    left = at(
+                        combine(*operator, &left, &right, literals),
+                        first.span.to(expr.span),
+                    )?;
                 }
                 Ok(left)
             }
@@ -54,23 +62,42 @@ impl Session {
             if let ExprKind::Term(coefficient, powers) = &expr.kind
                 && let Some(monomial) = as_monomial(powers, frame)
             {
-                total.add_term(monomial, if negative { -coefficient } else { coefficient.clone() });
+                total.add_term(
+                    monomial,
+                    if negative {
+                        -coefficient
+                    } else {
+                        coefficient.clone()
+                    },
+                );
                 continue;
             }
             let value = self.eval(expr, frame)?;
             at(
-                if negative { arithmetic::negate(&value) } else { Ok(value) }.and_then(|value| total.add(value)),
+                if negative {
+                    arithmetic::negate(&value)
+                } else {
+                    Ok(value)
+                }
+                .and_then(|value| total.add(value)),
                 expr.span,
             )?;
         }
         at(total.finish(), first.span.to(rest[rest.len() - 1].1.span))
     }
 
-    pub(super) fn term(&self, coefficient: &Rational, powers: &[(Name, Integer)], frame: &Frame) -> Outcome<Value> {
+    pub(super) fn term(
+        &self,
+        coefficient: &Rational,
+        powers: &[(Name, Integer)],
+        frame: &Frame,
+    ) -> Outcome<Value> {
         let mut product = (!coefficient.is_one()).then(|| Value::from(coefficient.clone()));
         for (name, exponent) in powers {
             let factor = arithmetic::power(&self.lookup(name, frame)?, &exponent.clone().into())?;
-            product = Some(product.map_or(Ok(factor.clone()), |product| arithmetic::multiply(&product, &factor))?);
+            product = Some(product.map_or(Ok(factor.clone()), |product| {
+                arithmetic::multiply(&product, &factor)
+            })?);
         }
         Ok(product.unwrap_or(1.into()))
     }
@@ -79,9 +106,16 @@ impl Session {
 /// The product of the powers, if each name is an unbound variable.
 fn as_monomial(powers: &[(Name, Integer)], frame: &Frame) -> Option<Monomial> {
     let power = |(name, exponent): &(Name, Integer)| {
-        Some((name.variable.filter(|_| frame.bound(name).is_none())?, exponent.clone()))
+        Some((
+            name.variable.filter(|_| frame.bound(name).is_none())?,
+            exponent.clone(),
+        ))
     };
-    powers.iter().map(power).collect::<Option<_>>().map(Monomial::from_powers)
+    powers
+        .iter()
+        .map(power)
+        .collect::<Option<_>>()
+        .map(Monomial::from_powers)
 }
 
 #[inline]

@@ -48,26 +48,41 @@ impl Builder<'_> {
         }
         let (span, mut words) = (self.span(&pair), pair.into_inner());
         let function = self.primary(words.next().expect("a command starts with a name"))?;
-        let arguments = words.map(|word| self.argument(word)).collect::<Outcome<_>>()?;
-        Ok(Expr { kind: ExprKind::Call(Box::new(function), arguments), span })
+        let arguments = words
+            .map(|word| self.argument(word))
+            .collect::<Outcome<_>>()?;
+        Ok(Expr {
+            kind: ExprKind::Call(Box::new(function), arguments),
+            span,
+        })
     }
 
     /// An expression that ends at the first operator of level `stop` or looser.
     fn looser_than(&mut self, stop: Option<Level>, stream: &mut Stream) -> Outcome<Expr> {
         poll();
-        let first = stream.next().expect("an operator is followed by an operand");
+        let first = stream
+            .next()
+            .expect("an operator is followed by an operand");
         self.nested(self.span(&first), |builder| {
             let mut left = builder.operand(first, stream)?;
-            while let Some(level) = next_operator(stream).map(Operator::level).filter(|&level| Some(level) > stop) {
+            while let Some(level) = next_operator(stream)
+                .map(Operator::level)
+                .filter(|&level| Some(level) > stop)
+            {
                 let (mut span, mut rest) = (left.span, Vec::new());
-                while let Some(operator) = next_operator(stream).filter(|operator| operator.level() == level) {
+                while let Some(operator) =
+                    next_operator(stream).filter(|operator| operator.level() == level)
+                {
                     stream.next();
                     // A power takes the powers to its right, so its chain has one link.
                     let right = builder.looser_than(Some(level.min(Level::Sign)), stream)?;
                     span = span.to(right.span);
                     rest.push((operator, right));
                 }
-                left = Expr { kind: ExprKind::Chain(Box::new(left), rest), span };
+                left = Expr {
+                    kind: ExprKind::Chain(Box::new(left), rest),
+                    span,
+                };
             }
             Ok(left)
         })
@@ -76,17 +91,29 @@ impl Builder<'_> {
     fn operand(&mut self, first: Pair, stream: &mut Stream) -> Outcome<Expr> {
         let (span, rule) = (self.span(&first), first.as_rule());
         if matches!(rule, Rule::minus | Rule::plus | Rule::not) {
-            let inner =
-                Box::new(self.looser_than(Some(if rule == Rule::not { Level::Not } else { Level::Sign }), stream)?);
+            let inner = Box::new(self.looser_than(
+                Some(if rule == Rule::not {
+                    Level::Not
+                } else {
+                    Level::Sign
+                }),
+                stream,
+            )?);
             return Ok(match rule {
                 Rule::plus => *inner,
-                Rule::minus => Expr { span: span.to(inner.span), kind: ExprKind::Negate(inner) },
-                _ => Expr { span: span.to(inner.span), kind: ExprKind::Not(inner) },
+                Rule::minus => Expr {
+                    span: span.to(inner.span),
+                    kind: ExprKind::Negate(inner),
+                },
+                _ => Expr {
+                    span: span.to(inner.span),
+                    kind: ExprKind::Not(inner),
+                },
             });
         }
         let mut expr = self.primary(first)?;
-        while let Some(postfix) =
-            stream.next_if(|next| matches!(next.as_rule(), Rule::call | Rule::index | Rule::superscript))
+        while let Some(postfix) = stream
+            .next_if(|next| matches!(next.as_rule(), Rule::call | Rule::index | Rule::superscript))
         {
             let (end, target) = (self.span(&postfix), Box::new(expr));
             self.deepen(end)?;
@@ -94,12 +121,17 @@ impl Builder<'_> {
                 Rule::call => ExprKind::Call(target, self.arguments(postfix)?),
                 Rule::index => ExprKind::Index(target, self.expressions(postfix)?),
                 _ => {
-                    let exponent =
-                        Expr { kind: ExprKind::Constant(literal::superscript(postfix.as_str()).into()), span: end };
+                    let exponent = Expr {
+                        kind: ExprKind::Constant(literal::superscript(postfix.as_str()).into()),
+                        span: end,
+                    };
                     ExprKind::Chain(target, vec![(Operator::Power, exponent)])
                 }
             };
-            expr = Expr { kind, span: span.to(end) };
+            expr = Expr {
+                kind,
+                span: span.to(end),
+            };
         }
         Ok(expr)
     }
@@ -110,23 +142,46 @@ impl Builder<'_> {
 
     fn arguments(&mut self, call: Pair) -> Outcome<Vec<Argument>> {
         let Some((first, clauses)) = as_comprehension(&call) else {
-            return children(call).map(|argument| self.argument(argument)).collect();
+            return children(call)
+                .map(|argument| self.argument(argument))
+                .collect();
         };
         let span = self.span(&first).to(self.span(&clauses));
         let Ok(item) = itertools::Itertools::exactly_one(children(first)) else {
-            return Err(Fault::new("a lazy expression cannot be a named argument without brackets").at(span));
+            return Err(Fault::new(
+                "a lazy expression cannot be a named argument without brackets",
+            )
+            .at(span));
         };
-        Ok(vec![Argument { key: None, value: Expr { kind: ExprKind::Lazy(self.comprehension(item, clauses)?), span } }])
+        Ok(vec![Argument {
+            key: None,
+            value: Expr {
+                kind: ExprKind::Lazy(self.comprehension(item, clauses)?),
+                span,
+            },
+        }])
     }
 
     fn argument(&mut self, pair: Pair) -> Outcome<Argument> {
         if pair.as_rule() == Rule::negative_atom {
-            return Ok(Argument { key: None, value: self.expression(pair)? });
+            return Ok(Argument {
+                key: None,
+                value: self.expression(pair)?,
+            });
         }
-        let side = |side: Pair| if side.as_rule() == Rule::name { self.primary(side) } else { self.expression(side) };
+        let side = |side: Pair| {
+            if side.as_rule() == Rule::name {
+                self.primary(side)
+            } else {
+                self.expression(side)
+            }
+        };
         let mut sides = children(pair).map(side).collect::<Outcome<Vec<_>>>()?;
         let value = sides.pop().expect("an argument has a value");
-        Ok(Argument { key: sides.pop(), value })
+        Ok(Argument {
+            key: sides.pop(),
+            value,
+        })
     }
 
     fn comprehension(&mut self, item: Pair, clauses: Pair) -> Outcome<Rc<Comprehension>> {
@@ -141,12 +196,19 @@ impl Builder<'_> {
                     return builder.expression(condition).map(Clause::If);
                 }
                 let [name, items] = parts(clause);
-                Ok(Clause::For(builder.name(name.as_str()), builder.expression(items)?))
+                Ok(Clause::For(
+                    builder.name(name.as_str()),
+                    builder.expression(items)?,
+                ))
             });
             Ok((item, clauses.collect::<Outcome<_>>()?))
         });
         let ((item, clauses), names) = (built?, self.mentioned.pop().unwrap_or_default());
-        Ok(Rc::new(Comprehension { item, clauses, names }))
+        Ok(Rc::new(Comprehension {
+            item,
+            clauses,
+            names,
+        }))
     }
 
     fn primary(&mut self, pair: Pair) -> Outcome<Expr> {
@@ -154,13 +216,19 @@ impl Builder<'_> {
         let kind = match (pair.as_rule(), as_comprehension(&pair)) {
             (Rule::name, _) => ExprKind::Name(self.name(text)),
             (Rule::term, _) => self.term(text),
-            (Rule::list, Some((item, clauses))) => ExprKind::Collected(self.comprehension(item, clauses)?),
-            (Rule::group, Some((item, clauses))) => ExprKind::Lazy(self.comprehension(item, clauses)?),
+            (Rule::list, Some((item, clauses))) => {
+                ExprKind::Collected(self.comprehension(item, clauses)?)
+            }
+            (Rule::group, Some((item, clauses))) => {
+                ExprKind::Lazy(self.comprehension(item, clauses)?)
+            }
             (Rule::list, None) => ExprKind::List(self.expressions(pair)?),
             (Rule::group, None) => return self.group(pair, span),
-            (Rule::set, _) => {
-                ExprKind::Set(children(pair).map(|block| self.expressions(block)).collect::<Outcome<_>>()?)
-            }
+            (Rule::set, _) => ExprKind::Set(
+                children(pair)
+                    .map(|block| self.expressions(block))
+                    .collect::<Outcome<_>>()?,
+            ),
             (Rule::conditional, _) => {
                 let (mut branches, mut condition) = (Vec::new(), None);
                 for part in children(pair) {
@@ -171,7 +239,9 @@ impl Builder<'_> {
                 }
                 ExprKind::If(branches)
             }
-            (rule, _) => ExprKind::Constant(literal::value(rule, text).map_err(|fault| fault.at(span))?),
+            (rule, _) => {
+                ExprKind::Constant(literal::value(rule, text).map_err(|fault| fault.at(span))?)
+            }
         };
         Ok(Expr { kind, span })
     }
@@ -179,11 +249,22 @@ impl Builder<'_> {
     fn group(&mut self, pair: Pair, span: Span) -> Outcome<Expr> {
         let inside = &pair.as_str()[1..pair.as_str().len() - 1];
         match itertools::Itertools::exactly_one(children(pair)) {
-            Ok(only) if !inside.trim_end().ends_with(',') => Ok(Expr { span, ..self.expression(only)? }),
+            Ok(only) if !inside.trim_end().ends_with(',') => Ok(Expr {
+                span,
+                ..self.expression(only)?
+            }),
             _ => {
-                let items = if inside.len() <= 60 { inside.trim().trim_end_matches(',') } else { "..." };
-                let hint = format!("write [{items}] for a partition or a list; a call has no space before its bracket");
-                Err(Fault::new("round brackets hold just one expression").hint(hint).at(span))
+                let items = if inside.len() <= 60 {
+                    inside.trim().trim_end_matches(',')
+                } else {
+                    "..."
+                };
+                let hint = format!(
+                    "write [{items}] for a partition or a list; a call has no space before its bracket"
+                );
+                Err(Fault::new("round brackets hold just one expression")
+                    .hint(hint)
+                    .at(span))
             }
         }
     }
@@ -209,5 +290,10 @@ fn as_comprehension<'a>(pair: &Pair<'a>) -> Option<(Pair<'a>, Pair<'a>)> {
         return None;
     }
     let mut inside = pair.clone().into_inner();
-    Some((inside.next()?, inside.next().filter(|second| second.as_rule() == Rule::clauses)?))
+    Some((
+        inside.next()?,
+        inside
+            .next()
+            .filter(|second| second.as_rule() == Rule::clauses)?,
+    ))
 }

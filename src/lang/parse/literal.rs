@@ -10,9 +10,18 @@ pub(super) fn integer(digits: &str) -> Integer {
 }
 
 pub(super) fn superscript(text: &str) -> Integer {
-    let digit = |c: char| char::from_digit("⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|digit| digit == c)? as u32, 10);
+    let digit = |c: char| {
+        char::from_digit(
+            "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|digit| digit == c)? as u32,
+            10,
+        )
+    };
     let magnitude = integer(&text.chars().filter_map(digit).collect::<String>());
-    if text.starts_with('⁻') { -magnitude } else { magnitude }
+    if text.starts_with('⁻') {
+        -magnitude
+    } else {
+        magnitude
+    }
 }
 
 pub(super) fn value(rule: Rule, text: &str) -> Outcome<Value> {
@@ -21,13 +30,23 @@ pub(super) fn value(rule: Rule, text: &str) -> Outcome<Value> {
         Rule::string => unescaped(text)?.into(),
         Rule::decimal => {
             let places = text.bytes().rev().take_while(u8::is_ascii_digit).count();
-            Rational::over(integer(&text.replace('.', "")), &Integer::from(10).pow(&places.into())).into()
+            Rational::over(
+                integer(&text.replace('.', "")),
+                &Integer::from(10).pow(&places.into()),
+            )
+            .into()
         }
         Rule::scientific => {
             let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or_default();
-            let factor = if mantissa == "1" { String::new() } else { format!("{mantissa}*") };
+            let factor = if mantissa == "1" {
+                String::new()
+            } else {
+                format!("{mantissa}*")
+            };
             let hint = format!("write {factor}10^{}", exponent.trim_start_matches('+'));
-            return Err(Fault::new("there is no floating point here: every number is exact").hint(hint));
+            return Err(
+                Fault::new("there is no floating point here: every number is exact").hint(hint),
+            );
         }
         _ => Value::word(text).expect("the grammar matched digits"),
     })
@@ -49,7 +68,9 @@ fn unescaped(quoted: &str) -> Outcome<String> {
                 let hex = rest[2..].split_once('}').map_or("", |(hex, _)| hex);
                 let meant = u32::from_str_radix(hex, 16).ok().and_then(char::from_u32);
                 (
-                    meant.ok_or_else(|| Fault::new("\\u{...} must hold a character's number in hexadecimal"))?,
+                    meant.ok_or_else(|| {
+                        Fault::new("\\u{...} must hold a character's number in hexadecimal")
+                    })?,
                     hex.len() + 3,
                 )
             }

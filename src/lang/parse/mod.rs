@@ -23,8 +23,16 @@ type Pair<'a> = pest::iterators::Pair<'a, Rule>;
 /// Parses a whole program. `source` is the number by which its spans will name it.
 pub fn parse(text: &str, source: usize, names: &Names) -> Outcome<Block> {
     diagnose::check_nesting(text, source)?;
-    let pairs = Grammar::parse(Rule::program, text).map_err(|error| diagnose::explain(&error, text, source))?;
-    Builder { source, names, depth: 0, place: Place::default(), mentioned: Vec::new() }.statements(pairs)
+    let pairs = Grammar::parse(Rule::program, text)
+        .map_err(|error| diagnose::explain(&error, text, source))?;
+    Builder {
+        source,
+        names,
+        depth: 0,
+        place: Place::default(),
+        mentioned: Vec::new(),
+    }
+    .statements(pairs)
 }
 
 /// Which jumps have somewhere to go.
@@ -46,23 +54,42 @@ struct Builder<'a> {
 /// The children of a pair, without its punctuation.
 fn children(pair: Pair) -> impl Iterator<Item = Pair> {
     use Rule::*;
-    let punctuation = [kw_for, kw_while, kw_if, kw_else, kw_in, equals, close_paren, close_bracket, close_brace];
-    pair.into_inner().filter(move |child| !punctuation.contains(&child.as_rule()))
+    let punctuation = [
+        kw_for,
+        kw_while,
+        kw_if,
+        kw_else,
+        kw_in,
+        equals,
+        close_paren,
+        close_bracket,
+        close_brace,
+    ];
+    pair.into_inner()
+        .filter(move |child| !punctuation.contains(&child.as_rule()))
 }
 
 /// The children of a rule that always has exactly `N`.
 fn parts<const N: usize>(pair: Pair) -> [Pair; N] {
-    itertools::Itertools::collect_array(children(pair)).expect("the grammar fixes the number of children")
+    itertools::Itertools::collect_array(children(pair))
+        .expect("the grammar fixes the number of children")
 }
 
 impl Builder<'_> {
     fn span(&self, pair: &Pair) -> Span {
-        Span { source: self.source, start: pair.as_span().start(), end: pair.as_span().end() }
+        Span {
+            source: self.source,
+            start: pair.as_span().start(),
+            end: pair.as_span().end(),
+        }
     }
 
     fn name(&mut self, spelling: &str) -> Name {
         let name = self.names.get(spelling);
-        self.mentioned.iter_mut().filter(|names| !names.contains(&name)).for_each(|names| names.push(name.clone()));
+        self.mentioned
+            .iter_mut()
+            .filter(|names| !names.contains(&name))
+            .for_each(|names| names.push(name.clone()));
         name
     }
 
@@ -78,10 +105,18 @@ impl Builder<'_> {
     fn deepen(&mut self, span: Span) -> Outcome<()> {
         self.depth += 1;
         // A bracket can hold an operator of each level, and brackets have been limited already.
-        if self.depth > 4 * MAX_NESTING { Err(diagnose::too_deep().at(span)) } else { Ok(()) }
+        if self.depth > 4 * MAX_NESTING {
+            Err(diagnose::too_deep().at(span))
+        } else {
+            Ok(())
+        }
     }
 
-    fn within<T>(&mut self, place: Place, build: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
+    fn within<T>(
+        &mut self,
+        place: Place,
+        build: impl FnOnce(&mut Self) -> Outcome<T>,
+    ) -> Outcome<T> {
         let outer = std::mem::replace(&mut self.place, place);
         let built = build(self);
         self.place = outer;
@@ -89,7 +124,9 @@ impl Builder<'_> {
     }
 
     fn block(&mut self, pair: Pair) -> Outcome<Block> {
-        self.nested(self.span(&pair), |builder| builder.statements(children(pair)))
+        self.nested(self.span(&pair), |builder| {
+            builder.statements(children(pair))
+        })
     }
 
     fn statements<'a>(&mut self, pairs: impl Iterator<Item = Pair<'a>>) -> Outcome<Block> {
@@ -98,14 +135,24 @@ impl Builder<'_> {
             match (pair.as_rule(), block.last_mut()) {
                 (Rule::EOI, _) => {}
                 (Rule::silent, Some(last)) => last.silent = true,
-                _ => block.push(Statement { span: self.span(&pair), kind: self.statement(pair)?, silent: false }),
+                _ => block.push(Statement {
+                    span: self.span(&pair),
+                    kind: self.statement(pair)?,
+                    silent: false,
+                }),
             }
         }
         Ok(block)
     }
 
     fn statement(&mut self, pair: Pair) -> Outcome<StatementKind> {
-        let (span, in_loop) = (self.span(&pair), Place { in_loop: true, ..self.place });
+        let (span, in_loop) = (
+            self.span(&pair),
+            Place {
+                in_loop: true,
+                ..self.place
+            },
+        );
         let misplaced = |what: &str| Err(Fault::new(what).at(span));
         Ok(match pair.as_rule() {
             Rule::for_loop => {
@@ -118,12 +165,20 @@ impl Builder<'_> {
             }
             Rule::while_loop => {
                 let [condition, body] = parts(pair);
-                StatementKind::While(self.expression(condition)?, self.within(in_loop, |builder| builder.block(body))?)
+                StatementKind::While(
+                    self.expression(condition)?,
+                    self.within(in_loop, |builder| builder.block(body))?,
+                )
             }
             Rule::break_loop | Rule::continue_loop if !self.place.in_loop => {
-                return misplaced(&format!("{} can only be used in a for or while loop", pair.as_str()));
+                return misplaced(&format!(
+                    "{} can only be used in a for or while loop",
+                    pair.as_str()
+                ));
             }
-            Rule::return_from if !self.place.in_function => return misplaced("return can only be used in a function"),
+            Rule::return_from if !self.place.in_function => {
+                return misplaced("return can only be used in a function");
+            }
             Rule::break_loop => StatementKind::Break,
             Rule::continue_loop => StatementKind::Continue,
             Rule::return_from => {
@@ -136,10 +191,20 @@ impl Builder<'_> {
             }
             Rule::definition => StatementKind::Define(Rc::new(self.definition(pair)?)),
             Rule::query => {
-                let help = self.names.get("help").fallback.clone().expect("help is a builtin");
-                let constant = |value| Expr { kind: ExprKind::Constant(value), span };
-                let topic = children(pair)
-                    .map(|topic| Argument { key: None, value: constant(topic.as_str().to_owned().into()) });
+                let help = self
+                    .names
+                    .get("help")
+                    .fallback
+                    .clone()
+                    .expect("help is a builtin");
+                let constant = |value| Expr {
+                    kind: ExprKind::Constant(value),
+                    span,
+                };
+                let topic = children(pair).map(|topic| Argument {
+                    key: None,
+                    value: constant(topic.as_str().to_owned().into()),
+                });
                 StatementKind::Expression(Expr {
                     kind: ExprKind::Call(Box::new(constant(help)), topic.collect()),
                     span,
@@ -155,16 +220,28 @@ impl Builder<'_> {
         for pair in children(declared) {
             let parameter = self.name(pair.as_str());
             if parameters.contains(&parameter) {
-                return Err(
-                    Fault::new(format!("there are two parameters named {}", parameter.text)).at(self.span(&pair))
-                );
+                return Err(Fault::new(format!(
+                    "there are two parameters named {}",
+                    parameter.text
+                ))
+                .at(self.span(&pair)));
             }
             parameters.push(parameter);
         }
-        let body = self.within(Place { in_loop: false, in_function: true }, |builder| match body.as_rule() {
-            Rule::block => builder.block(body),
-            _ => builder.statements(std::iter::once(body)),
-        })?;
-        Ok(Definition { name: self.name(name.as_str()), parameters, body })
+        let body = self.within(
+            Place {
+                in_loop: false,
+                in_function: true,
+            },
+            |builder| match body.as_rule() {
+                Rule::block => builder.block(body),
+                _ => builder.statements(std::iter::once(body)),
+            },
+        )?;
+        Ok(Definition {
+            name: self.name(name.as_str()),
+            parameters,
+            body,
+        })
     }
 }

@@ -22,7 +22,13 @@ pub(super) struct Pretty<'a> {
 
 impl<'a> Pretty<'a> {
     pub fn new(style: Style, place: &'a mut dyn FnMut(Line) -> Outcome<()>) -> Self {
-        Pretty { style, piece: Line::default(), place, depth: 0, can_abut: false }
+        Pretty {
+            style,
+            piece: Line::default(),
+            place,
+            depth: 0,
+            can_abut: false,
+        }
     }
 
     pub fn end_piece(&mut self) -> Outcome<()> {
@@ -51,7 +57,11 @@ pub(super) fn left_side(step: Step, style: Style) -> Outcome<Line> {
 }
 
 fn small(number: impl ToString, digits: [char; 10]) -> String {
-    number.to_string().bytes().map(|digit| digits[usize::from(digit - b'0')]).collect()
+    number
+        .to_string()
+        .bytes()
+        .map(|digit| digits[usize::from(digit - b'0')])
+        .collect()
 }
 
 impl Notation for Pretty<'_> {
@@ -66,24 +76,40 @@ impl Notation for Pretty<'_> {
             Token::Digits(digits) => piece.push(Role::Number, digits),
             Token::Entry(entry) => piece.push(Role::Number, &entry.to_string()),
             Token::Power(variable, exponent) => {
-                let index = variable.index().map(|index| style.choose(small(index, SUBSCRIPTS), index.to_string()));
-                let power =
-                    (!exponent.is_one()).then(|| style.choose(small(exponent, SUPERSCRIPTS), format!("^{exponent}")));
+                let index = variable
+                    .index()
+                    .map(|index| style.choose(small(index, SUBSCRIPTS), index.to_string()));
+                let power = (!exponent.is_one())
+                    .then(|| style.choose(small(exponent, SUPERSCRIPTS), format!("^{exponent}")));
                 self.can_abut = index.is_some() || power.is_some();
                 piece.push(
                     Role::Variable,
-                    &[Some(variable.letter().into()), index, power].into_iter().flatten().collect::<String>(),
+                    &[Some(variable.letter().into()), index, power]
+                        .into_iter()
+                        .flatten()
+                        .collect::<String>(),
                 );
             }
-            Token::Basis(letter, entries) => {
-                piece.push(Role::Basis, &format!("{letter}[{}]", itertools::join(entries, ",")))
-            }
+            Token::Basis(letter, entries) => piece.push(
+                Role::Basis,
+                &format!("{letter}[{}]", itertools::join(entries, ",")),
+            ),
             Token::Minus => piece.push(Role::Ordinary, style.choose("−", "-")),
             Token::Join { negative } => {
-                piece.push(Role::Ordinary, if negative { style.choose(" − ", " - ") } else { " + " });
+                piece.push(
+                    Role::Ordinary,
+                    if negative {
+                        style.choose(" − ", " - ")
+                    } else {
+                        " + "
+                    },
+                );
                 return self.end_piece();
             }
-            Token::Times => piece.push(Role::Ordinary, style.choose(if can_abut { "" } else { "·" }, "*")),
+            Token::Times => piece.push(
+                Role::Ordinary,
+                style.choose(if can_abut { "" } else { "·" }, "*"),
+            ),
             Token::Comma => {
                 piece.push(Role::Ordinary, ",");
                 if self.depth <= 1 || piece.width() > UNBROKEN {
@@ -92,7 +118,8 @@ impl Notation for Pretty<'_> {
             }
             Token::Mark(mark) => {
                 piece.push(Role::Ordinary, mark.encode_utf8(&mut [0; 4]));
-                self.depth = self.depth + usize::from("[{(".contains(mark)) - usize::from("]})".contains(mark));
+                self.depth = self.depth + usize::from("[{(".contains(mark))
+                    - usize::from("]})".contains(mark));
             }
             Token::Name(name) => piece.push(Role::Keyword, name),
             Token::Text(text) => piece.push(Role::Text, &quoted(text, !style.unicode)),

@@ -16,7 +16,13 @@ pub(super) struct Page<'a> {
 
 impl<'a> Page<'a> {
     pub fn new(style: Style, name: Option<&'a str>, output: Output<'a>) -> Self {
-        Page { style, name, output, lines: 0, full: false }
+        Page {
+            style,
+            name,
+            output,
+            lines: 0,
+            full: false,
+        }
     }
 
     pub fn is_full(&self) -> bool {
@@ -24,12 +30,21 @@ impl<'a> Page<'a> {
     }
 
     fn take_name(&mut self) -> Line {
-        self.name.take().map_or_else(Line::default, |name| Line::new(Role::Dim, &format!("{name} = ")))
+        self.name.take().map_or_else(Line::default, |name| {
+            Line::new(Role::Dim, &format!("{name} = "))
+        })
     }
 
     fn need_room(&mut self, lines: usize) -> Outcome<()> {
-        self.full = self.style.height.is_some_and(|height| self.lines + lines > height);
-        if self.full { Err(Fault::new("the page is full").of_kind(FaultKind::Enough)) } else { Ok(()) }
+        self.full = self
+            .style
+            .height
+            .is_some_and(|height| self.lines + lines > height);
+        if self.full {
+            Err(Fault::new("the page is full").of_kind(FaultKind::Enough))
+        } else {
+            Ok(())
+        }
     }
 
     fn line(&mut self, line: &Line) -> Outcome<()> {
@@ -41,7 +56,9 @@ impl<'a> Page<'a> {
     /// Lines that keep their layout, under the name.
     pub fn block(&mut self, lines: &[Line]) -> Outcome<()> {
         let name = Some(self.take_name()).filter(|name| name.width() > 0);
-        name.iter().chain(lines).try_for_each(|line| self.line(line))
+        name.iter()
+            .chain(lines)
+            .try_for_each(|line| self.line(line))
     }
 
     /// As `block`, but after the first a row is shown whole or not at all.
@@ -53,7 +70,11 @@ impl<'a> Page<'a> {
     }
 
     /// Text that is broken between terms, each further line starting under the end of `start`.
-    pub fn wrapped(&mut self, start: Line, write: impl FnOnce(&mut Pretty) -> Outcome<()>) -> Outcome<()> {
+    pub fn wrapped(
+        &mut self,
+        start: Line,
+        write: impl FnOnce(&mut Pretty) -> Outcome<()>,
+    ) -> Outcome<()> {
         let (style, mut line) = (self.style, self.take_name());
         line.append(&start);
         let indent = line.width().min(style.width / 2);

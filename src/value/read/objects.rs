@@ -6,10 +6,16 @@ use crate::value::{Fault, Outcome, Value, fail};
 
 /// A list of rows of natural numbers. Each row is in brackets, so that `[11,2]` is never taken for two rows.
 pub fn rows(value: &Value, wanted: &str, row_name: &str) -> Outcome<Vec<Vec<usize>>> {
-    let rows = value.to_sequence().map_err(|_| Fault::expected(wanted, value))?.to_vec()?;
+    let rows = value
+        .to_sequence()
+        .map_err(|_| Fault::expected(wanted, value))?
+        .to_vec()?;
     let row = |(index, row): (usize, &Value)| {
         if row.as_number().is_some() {
-            fail!("expected {wanted}, but {row_name} {} is a number and not a list", index + 1);
+            fail!(
+                "expected {wanted}, but {row_name} {} is a number and not a list",
+                index + 1
+            );
         }
         entries(row, &format!("{row_name} {}", index + 1))
     };
@@ -19,16 +25,28 @@ pub fn rows(value: &Value, wanted: &str, row_name: &str) -> Outcome<Vec<Vec<usiz
 pub fn tableau(value: &Value) -> Outcome<Tableau> {
     match value {
         Value::Tableau(tableau) => Ok((**tableau).clone()),
-        _ => Ok(Tableau::new(rows(value, "a tableau, as a list of rows", "row")?)?),
+        _ => Ok(Tableau::new(rows(
+            value,
+            "a tableau, as a list of rows",
+            "row",
+        )?)?),
     }
 }
 
 pub fn pairs(value: &Value, wanted: &str, pair_name: &str) -> Outcome<Vec<(usize, usize)>> {
     let pair = |(index, pair): (usize, Vec<usize>)| match pair[..] {
         [first, second] => Ok((first, second)),
-        _ => fail!("{pair_name} {} has {} entries, but must have 2", index + 1, pair.len()),
+        _ => fail!(
+            "{pair_name} {} has {} entries, but must have 2",
+            index + 1,
+            pair.len()
+        ),
     };
-    rows(value, wanted, pair_name)?.into_iter().enumerate().map(pair).collect()
+    rows(value, wanted, pair_name)?
+        .into_iter()
+        .enumerate()
+        .map(pair)
+        .collect()
 }
 
 pub fn cells(value: &Value) -> Outcome<Vec<Cell>> {
@@ -47,7 +65,11 @@ pub fn set_partition(value: &Value) -> Outcome<SetPartition> {
     match value {
         Value::SetPartition(partition) => Ok((**partition).clone()),
         Value::Text(letters) => Ok(SetPartition::from_word(letters.chars())),
-        _ if is_list_of_lists(value) => Ok(SetPartition::from_blocks(&rows(value, "a set partition", "block")?)?),
+        _ if is_list_of_lists(value) => Ok(SetPartition::from_blocks(&rows(
+            value,
+            "a set partition",
+            "block",
+        )?)?),
         _ => Ok(SetPartition::from_word(entries(value, "a set partition")?)),
     }
 }
