@@ -12,9 +12,10 @@
 //! # Ok::<(), ferrers::Error>(())
 //! ```
 //!
-//! [`evaluate`] runs a script. Work that may be cancelled or meet a limit belongs inside [`budget::guard`].
+//! [`evaluate`] runs a script. Work that may be cancelled or meet a limit belongs inside
+//! [`budget::guard`].
 
-#![deny(unsafe_code)]
+#![deny(unsafe_code, missing_docs)]
 
 pub mod algebra;
 pub mod budget;

@@ -1,4 +1,5 @@
-//! `symfn-driver TASK LIST...` does one computation with symfn, and prints the figure that ferrers is asked for.
+//! `symfn-driver TASK LIST...` does one computation with symfn, and prints the figure that ferrers
+//! is asked for.
 
 use symfn::permutation::Perm;
 use symfn::schubert::{Schubert, dimension};

@@ -1,12 +1,14 @@
 //! Bit strings of a fixed length, as keys: packed monomials, permutations and shapes.
 //!
-//! A kernel is written once against [`Bits`], and `with_bits!` picks the narrowest type that holds its keys.
+//! A kernel is written once against [`Bits`], and `with_bits!` picks the narrowest type that holds
+//! its keys.
 
 use std::hash::Hash;
 
 use smallvec::SmallVec;
 
-/// An unsigned integer used as a row of fields. A field is at most 63 bits wide, and `shift` is its lowest bit.
+/// An unsigned integer used as a row of fields. A field is at most 63 bits wide, and `shift` is its
+/// lowest bit.
 pub(crate) trait Bits: Clone + Ord + Hash + Send + Sync {
     fn zero(width: usize) -> Self;
     /// Reads words, the most significant first.
@@ -27,7 +29,8 @@ pub(crate) trait Bits: Clone + Ord + Hash + Send + Sync {
     }
 }
 
-/// Evaluates the expression with `$key` naming the narrowest [`Bits`] type of at least `$width` bits.
+/// Evaluates the expression with `$key` naming the narrowest [`Bits`] type of at least `$width`
+/// bits.
 macro_rules! with_bits {
     ($width:expr, $key:ident => $body:expr) => {
         match $width {
@@ -73,9 +76,9 @@ macro_rules! native {
             }
             #[inline]
             fn store(&self, words: &mut Vec<u64>) {
-                (0..$words)
-                    .rev()
-                    .for_each(|word| words.push((self >> (64 * word)) as u64));
+                for word in (0..$words).rev() {
+                    words.push((self >> (64 * word)) as u64);
+                }
             }
             #[inline]
             fn field(&self, shift: usize, width: usize) -> usize {
@@ -97,29 +100,36 @@ native!(u128, 2);
 
 /// Any number of words, the most significant first.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Wide(SmallVec<[u64; 4]>);
+pub(crate) struct Wide {
+    words: SmallVec<[u64; 4]>,
+}
 
 impl Bits for Wide {
     fn zero(width: usize) -> Self {
-        Wide(SmallVec::from_elem(0, width.div_ceil(64)))
+        Wide {
+            words: SmallVec::from_elem(0, width.div_ceil(64)),
+        }
     }
     fn load(words: &[u64]) -> Self {
-        Wide(SmallVec::from_slice(words))
+        Wide {
+            words: SmallVec::from_slice(words),
+        }
     }
     fn store(&self, words: &mut Vec<u64>) {
-        words.extend_from_slice(&self.0);
+        words.extend_from_slice(&self.words);
     }
     #[inline]
     fn field(&self, shift: usize, width: usize) -> usize {
-        read_field(&self.0, shift, width) as usize
+        read_field(&self.words, shift, width) as usize
     }
     #[inline]
     fn toggle(&mut self, shift: usize, value: usize) {
-        toggle_field(&mut self.0, shift, value as u64);
+        toggle_field(&mut self.words, shift, value as u64);
     }
     fn plus(&self, other: &Self) -> Self {
-        let (mut sum, mut carry) = (Wide::load(&self.0), false);
-        for (word, &addend) in sum.0.iter_mut().zip(&other.0).rev() {
+        let mut sum = Wide::load(&self.words);
+        let mut carry = false;
+        for (word, &addend) in sum.words.iter_mut().zip(&other.words).rev() {
             (*word, carry) = word.carrying_add(addend, carry);
         }
         sum
@@ -131,7 +141,8 @@ pub(crate) fn read_field(words: &[u64], shift: usize, width: usize) -> u64 {
     if width == 0 {
         return 0;
     }
-    let (word, offset) = (words.len() - 1 - shift / 64, shift % 64);
+    let word = words.len() - 1 - shift / 64;
+    let offset = shift % 64;
     let spill = if offset + width > 64 {
         words[word - 1] << (64 - offset)
     } else {
@@ -145,7 +156,8 @@ pub(crate) fn toggle_field(words: &mut [u64], shift: usize, value: u64) {
     if value == 0 {
         return;
     }
-    let (word, offset) = (words.len() - 1 - shift / 64, shift % 64);
+    let word = words.len() - 1 - shift / 64;
+    let offset = shift % 64;
     words[word] ^= value << offset;
     let spill = value.unbounded_shr(64 - offset as u32);
     if spill != 0 {
@@ -153,7 +165,8 @@ pub(crate) fn toggle_field(words: &mut [u64], shift: usize, value: u64) {
     }
 }
 
-/// A row of equally wide fields. The first is the most significant, so keys sort as their entries do.
+/// A row of equally wide fields. The first is the most significant, so keys sort as their entries
+/// do.
 #[derive(Clone, Copy)]
 pub(crate) struct Row {
     pub len: usize,
@@ -189,10 +202,9 @@ impl Row {
     #[inline]
     pub fn pack<K: Bits>(self, entries: impl IntoIterator<Item = usize>) -> K {
         let mut key = K::zero(self.bits());
-        entries
-            .into_iter()
-            .enumerate()
-            .for_each(|(index, entry)| key.toggle(self.shift(index), entry));
+        for (index, entry) in entries.into_iter().enumerate() {
+            key.toggle(self.shift(index), entry);
+        }
         key
     }
 

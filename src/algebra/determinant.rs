@@ -1,4 +1,8 @@
 //! Determinants by Bareiss's fraction-free elimination.
+//!
+//! A step replaces each entry by a 2 by 2 minor with the pivot, divided by the pivot of the step
+//! before. Every entry is then a minor of the original matrix, so the division is exact and no
+//! entry is much larger than the answer.
 
 use std::ops::{Mul, Neg, Sub};
 
@@ -54,7 +58,8 @@ fn bareiss<T: PartialEq>(
 where
     for<'a> &'a T: Mul<Output = T> + Sub<Output = T> + Neg<Output = T>,
 {
-    let (mut previous, mut negated) = (one, false);
+    let mut previous = one;
+    let mut negated = false;
     while !rows.is_empty() {
         // Eliminating from the last row and column lets both be popped.
         let last = rows.len() - 1;
@@ -67,7 +72,8 @@ where
         for row in &mut rows {
             let lead = row.swap_remove(last);
             for (entry, above) in polled(row).zip(&pivot_row) {
-                *entry = divide(&(&(&*entry * &pivot) - &(&lead * above)), &previous)?;
+                let minor = &(&*entry * &pivot) - &(&lead * above);
+                *entry = divide(&minor, &previous)?;
             }
         }
         previous = pivot;

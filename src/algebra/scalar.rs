@@ -1,14 +1,20 @@
 //! The coefficients of linear combinations.
 
 use std::borrow::Cow;
-use std::ops::{Add, Mul};
+use std::fmt;
+use std::ops::{Add, Mul, Neg, Sub};
+use std::str::FromStr;
 use std::sync::Arc;
 
-use super::{Polynomial, Rational};
+use super::operators::ring_operators;
+use super::{Polynomial, PolynomialSum, Rational};
+use crate::Error;
 
 /// A polynomial that is cheap when it is only a number, as most coefficients are.
 #[derive(Debug, Clone, PartialEq)]
-pub struct Scalar(Repr);
+pub struct Scalar {
+    repr: Repr,
+}
 
 #[derive(Debug, Clone, PartialEq)]
 enum Repr {
@@ -18,23 +24,32 @@ enum Repr {
 }
 
 impl Scalar {
-    pub const ZERO: Scalar = Scalar(Repr::Number(Rational::ZERO));
-    pub const ONE: Scalar = Scalar(Repr::Number(Rational::ONE));
+    /// 0.
+    pub const ZERO: Scalar = Scalar {
+        repr: Repr::Number(Rational::ZERO),
+    };
+    /// 1.
+    pub const ONE: Scalar = Scalar {
+        repr: Repr::Number(Rational::ONE),
+    };
 
+    /// The number that this is, if it has no variable.
     pub fn as_number(&self) -> Option<&Rational> {
-        match &self.0 {
+        match &self.repr {
             Repr::Number(number) => Some(number),
             Repr::Polynomial(_) => None,
         }
     }
 
+    /// The same value as a polynomial.
     pub fn to_polynomial(&self) -> Cow<'_, Polynomial> {
-        match &self.0 {
+        match &self.repr {
             Repr::Number(number) => Cow::Owned(number.clone().into()),
             Repr::Polynomial(polynomial) => Cow::Borrowed(polynomial),
         }
     }
 
+    /// Whether this is 0.
     pub fn is_zero(&self) -> bool {
         self.as_number().is_some_and(Rational::is_zero)
     }
@@ -43,17 +58,20 @@ impl Scalar {
 impl<T: Into<Rational>> From<T> for Scalar {
     #[inline]
     fn from(number: T) -> Self {
-        Scalar(Repr::Number(number.into()))
+        Scalar {
+            repr: Repr::Number(number.into()),
+        }
     }
 }
 
 impl From<Polynomial> for Scalar {
     fn from(polynomial: Polynomial) -> Self {
-        Scalar(
-            polynomial
-                .as_constant()
-                .map_or_else(|| Repr::Polynomial(Arc::new(polynomial)), Repr::Number),
-        )
+        match polynomial.as_constant() {
+            Some(number) => number.into(),
+            None => Scalar {
+                repr: Repr::Polynomial(Arc::new(polynomial)),
+            },
+        }
     }
 }
 
@@ -62,12 +80,57 @@ macro_rules! operators {
         impl $operator for &Scalar {
             type Output = Scalar;
             fn $method(self, other: &Scalar) -> Scalar {
-                match (&self.0, &other.0) {
-                    (Repr::Number(a), Repr::Number(b)) => a.$method(b).into(),
+                match (self.as_number(), other.as_number()) {
+                    (Some(a), Some(b)) => a.$method(b).into(),
                     _ => (&*self.to_polynomial()).$method(&*other.to_polynomial()).into(),
                 }
             }
         }
     )*};
 }
-operators!(Add add, Mul mul);
+operators!(Add add, Sub sub, Mul mul);
+ring_operators!(Scalar);
+
+impl Neg for &Scalar {
+    type Output = Scalar;
+    fn neg(self) -> Scalar {
+        self * &Scalar::from(-1)
+    }
+}
+
+impl std::iter::Sum for Scalar {
+    fn sum<I: Iterator<Item = Scalar>>(items: I) -> Scalar {
+        let mut number = Rational::ZERO;
+        let mut polynomials: Option<PolynomialSum> = None;
+        for item in items {
+            match item.repr {
+                Repr::Number(term) => number += &term,
+                Repr::Polynomial(term) => polynomials
+                    .get_or_insert_default()
+                    .add(Arc::unwrap_or_clone(term)),
+            }
+        }
+        let Some(mut sum) = polynomials else {
+            return number.into();
+        };
+        if !number.is_zero() {
+            sum.add(number.into());
+        }
+        sum.finish().into()
+    }
+}
+
+impl fmt::Display for Scalar {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.to_polynomial().fmt(f)
+    }
+}
+
+impl FromStr for Scalar {
+    type Err = Error;
+
+    /// Reads what [`Polynomial`] does.
+    fn from_str(text: &str) -> Result<Scalar, Error> {
+        text.parse::<Polynomial>().map(Scalar::from)
+    }
+}

@@ -9,23 +9,27 @@ use crate::budget::{Map, polled};
 pub(crate) type IntegerSum<I> = Vec<(I, Integer)>;
 
 /// Adds up integer multiples of keys.
-pub(crate) struct Tally<K>(Map<K, Integer>);
+pub(crate) struct Tally<K> {
+    totals: Map<K, Integer>,
+}
 
 impl<K> Default for Tally<K> {
     fn default() -> Self {
-        Tally(Map::default())
+        Tally {
+            totals: Map::default(),
+        }
     }
 }
 
 impl<K: Hash + Eq> Tally<K> {
     #[inline]
     pub fn add(&mut self, key: K, amount: &Integer) {
-        *self.0.entry(key).or_default() += amount;
+        *self.totals.entry(key).or_default() += amount;
     }
 
     /// The keys whose totals are not zero.
     pub fn finish(self) -> IntegerSum<K> {
-        polled(self.0)
+        polled(self.totals)
             .filter(|(_, total)| !total.is_zero())
             .collect()
     }
@@ -35,9 +39,11 @@ impl Tally<Vec<usize>> {
     /// Like `add`, but allocates only for a new key.
     #[inline]
     pub fn add_slice(&mut self, key: &[usize], amount: &Integer) {
-        match self.0.get_mut(key) {
+        match self.totals.get_mut(key) {
             Some(total) => *total += amount,
-            None => drop(self.0.insert(key.to_vec(), amount.clone())),
+            None => {
+                self.totals.insert(key.to_vec(), amount.clone());
+            }
         }
     }
 }

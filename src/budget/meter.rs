@@ -4,7 +4,8 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::sync::atomic::{AtomicIsize, AtomicUsize, Ordering::Relaxed};
 
-/// A thread reports to the shared counter only in steps of this size, which keeps atomics off the hot path.
+/// A thread reports to the shared counter only in steps of this size, which keeps atomics off the
+/// hot path.
 const BATCH: isize = 1 << 16;
 
 static IN_USE: AtomicIsize = AtomicIsize::new(0);
@@ -14,7 +15,8 @@ thread_local! {
     static UNREPORTED: Cell<isize> = const { Cell::new(0) };
 }
 
-/// Sets the most bytes that the process may hold. Without [`Meter`], only single large requests are checked.
+/// Sets the most bytes that the process may hold. Without [`Meter`], only single large requests are
+/// checked.
 pub fn set_memory_limit(bytes: usize) {
     LIMIT.store(bytes.min(isize::MAX as usize), Relaxed);
 }
@@ -28,7 +30,8 @@ pub(super) fn limit() -> usize {
     LIMIT.load(Relaxed)
 }
 
-/// What a block really takes, with a typical allocator's header and rounding. Most blocks here are tiny.
+/// What a block really takes, with a typical allocator's header and rounding. Most blocks here are
+/// tiny.
 #[inline]
 fn footprint(size: usize) -> isize {
     (size.wrapping_add(23) & !15).max(32) as isize
@@ -50,8 +53,8 @@ fn record(change: isize) {
 /// The global allocator that makes the memory limit exact. Install it with `#[global_allocator]`.
 pub struct Meter;
 
-// SAFETY: `GlobalAlloc` cannot be implemented without `unsafe`. Every call is passed on unchanged to the system's
-// allocator, and `record` neither allocates nor unwinds.
+// SAFETY: `GlobalAlloc` cannot be implemented without `unsafe`. Every call is passed on unchanged
+// to the system's allocator, and `record` neither allocates nor unwinds.
 #[allow(unsafe_code)]
 unsafe impl GlobalAlloc for Meter {
     #[inline]

@@ -1,33 +1,42 @@
 //! The one budget of the process: cancellation, a deadline, memory and the size of an integer.
 //!
-//! Every long loop calls [`poll`]. When the budget is spent, `poll` unwinds to the nearest [`guard`], which
-//! returns the reason. Unwinding, unlike a `Result`, can leave an arithmetic operator, a sort or a table that
-//! is rehashing, and costs the kernels one load. It is no panic: no hook runs and nothing is printed.
+//! Every long loop calls [`poll`]. When the budget is spent, `poll` unwinds to the nearest
+//! [`guard`], which returns the reason. Unwinding, unlike a `Result`, can leave an arithmetic
+//! operator, a sort or a table that is rehashing, and costs the kernels one load. Under a guard it
+//! is no panic: no hook runs and nothing is printed. With no guard, it is a panic that names the
+//! limit.
 
 mod meter;
+pub(crate) mod threads;
 
+use std::cell::Cell;
 use std::cmp::Ordering;
 use std::hash::BuildHasher;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU8, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError, mpsc};
 use std::time::Duration;
 
 pub use meter::{Meter, memory_in_use, set_memory_limit};
 
-/// The most bits in an integer. One multiplication cannot be interrupted, and at this size it is still brief.
+/// The most bits in an integer. One multiplication cannot be interrupted, and at this size it is
+/// still brief.
 pub const MAX_INTEGER_BITS: u64 = 1 << 23;
 
 /// Why a computation was stopped.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Stop {
+    /// [`cancel`] was called.
     #[error("interrupted")]
     Cancelled,
+    /// [`time_out`] was called.
     #[error("the time limit was reached")]
     Timeout,
+    /// The limit of [`set_memory_limit`] was met.
     #[error("this needs more memory than the limit of {} MiB", meter::limit() >> 20)]
     Memory,
+    /// An integer would have had more than [`MAX_INTEGER_BITS`].
     #[error("this needs an integer too large for the limit of 2^23 bits, about 2.5 million digits")]
     IntegerSize,
 }
@@ -37,6 +46,13 @@ const TIMED_OUT: u8 = 2;
 const MEMORY_PASSED: u8 = 4;
 const OUT_OF_PATIENCE: u8 = 8;
 static SIGNALS: AtomicU8 = AtomicU8::new(0);
+
+/// How many guards are waiting, on all threads.
+static GUARDS: AtomicUsize = AtomicUsize::new(0);
+
+thread_local! {
+    static GUARDED: Cell<bool> = const { Cell::new(false) };
+}
 
 /// Stops the running computation. Any thread may call this.
 pub fn cancel() {
@@ -55,7 +71,12 @@ pub fn reset() {
 
 /// Runs `work`, and returns the reason if the budget stops it.
 pub fn guard<T>(work: impl FnOnce() -> T) -> Result<T, Stop> {
-    catch_unwind(AssertUnwindSafe(work)).map_err(|payload| match payload.downcast::<Stop>() {
+    GUARDS.fetch_add(1, Relaxed);
+    let was_guarded = GUARDED.replace(true);
+    let finished = catch_unwind(AssertUnwindSafe(work));
+    GUARDED.set(was_guarded);
+    GUARDS.fetch_sub(1, Relaxed);
+    finished.map_err(|payload| match payload.downcast::<Stop>() {
         Ok(reason) => *reason,
         Err(panic) => resume_unwind(panic),
     })
@@ -64,18 +85,22 @@ pub fn guard<T>(work: impl FnOnce() -> T) -> Result<T, Stop> {
 /// Runs work whose result is only nice to have, and drops it if it takes too long or meets a limit.
 pub(crate) fn attempt<T>(patience: Duration, work: impl FnOnce() -> T) -> Option<T> {
     let (finished, waiting) = mpsc::channel::<()>();
+    let keep_time = move || {
+        if waiting.recv_timeout(patience) == Err(mpsc::RecvTimeoutError::Timeout) {
+            SIGNALS.fetch_or(OUT_OF_PATIENCE, Relaxed);
+        }
+    };
     let result = std::thread::scope(|scope| {
-        scope.spawn(move || {
-            if waiting.recv_timeout(patience) == Err(mpsc::RecvTimeoutError::Timeout) {
-                SIGNALS.fetch_or(OUT_OF_PATIENCE, Relaxed);
-            }
-        });
+        // Without a thread to keep the time, the work is not begun.
+        std::thread::Builder::new()
+            .spawn_scoped(scope, keep_time)
+            .ok()?;
         let _finished = finished;
-        guard(work)
+        guard(work).ok()
     });
     SIGNALS.fetch_and(!OUT_OF_PATIENCE, Relaxed);
     poll();
-    result.ok()
+    result
 }
 
 /// Unwinds to the nearest [`guard`] if the budget is spent.
@@ -101,6 +126,14 @@ fn answer_signals() {
 
 #[cold]
 pub(crate) fn stop(reason: Stop) -> ! {
+    // A worker unwinds into the thread that gave it the work.
+    let on_worker = rayon::current_thread_index().is_some();
+    let awaited = GUARDED.get() || (on_worker && GUARDS.load(Relaxed) > 0);
+    if !awaited {
+        // The panic only reports. The reason itself still unwinds, to whoever catches it.
+        let _ =
+            catch_unwind(|| panic!("{reason}; ferrers::budget::guard returns this as an error"));
+    }
     resume_unwind(Box::new(reason))
 }
 
@@ -143,25 +176,26 @@ pub(crate) fn sort_by<T>(items: &mut [T], order: impl Fn(&T, &T) -> Ordering) {
     });
 }
 
-/// A table of many small allocations, which can take a second to free. If its work is cancelled or runs out of
-/// time, another thread frees it, so that the user need not wait.
+/// A table of many small allocations, which can take a second to free. If its work is cancelled or
+/// runs out of time, another thread frees it, so that the user need not wait.
 #[derive(Default)]
-pub(crate) struct Bulky<T: Default + Send + 'static>(pub T);
+pub(crate) struct Bulky<T: Default + Send + 'static> {
+    pub table: T,
+}
 
 impl<T: Default + Send + 'static> Drop for Bulky<T> {
     fn drop(&mut self) {
-        if std::thread::panicking()
-            && SIGNALS.load(Relaxed) & (CANCELLED | TIMED_OUT) != 0
-            && memory_in_use() > 1 << 26
-        {
-            let table = std::mem::take(&mut self.0);
+        let user_waits = SIGNALS.load(Relaxed) & (CANCELLED | TIMED_OUT) != 0;
+        if std::thread::panicking() && user_waits && memory_in_use() > 1 << 26 {
+            let table = std::mem::take(&mut self.table);
             // If no thread can be started, the closure is dropped here, and the table with it.
             let _ = std::thread::Builder::new().spawn(move || drop(table));
         }
     }
 }
 
-/// Locks a mutex even if a stop has unwound through its holder: what it guards is then thrown away or still sound.
+/// Locks a mutex even if a stop has unwound through its holder: what it guards is then thrown away
+/// or still sound.
 pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

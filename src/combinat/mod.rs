@@ -1,40 +1,22 @@
 //! Partitions, permutations, tableaux and set partitions, and the families that list them.
 
-mod distance;
-mod family;
+pub(crate) mod family;
 pub mod gray;
-mod growth;
-mod interval;
-mod kostka;
-mod nonnesting;
-mod p_tableaux;
 mod partition;
-mod partitions;
 mod permutation;
-mod permutations;
-mod rsk;
-mod set_partition;
-mod skew;
-pub(crate) mod steps;
-pub(crate) mod strips;
+pub(crate) mod set_partition;
 mod tableau;
-mod tableaux;
-pub(crate) mod tree;
+mod text;
+pub(crate) mod young_lattice;
 
-pub use distance::distance;
 pub use family::{Cursor, Family};
-pub use growth::{StringSet, noncrossing, sparse};
-pub use interval::Interval;
-pub use kostka::{count_matrices, kostka};
-pub use nonnesting::{nonnesting, sparse_nonnesting};
-pub use p_tableaux::{PTableau, p_tableaux};
-pub use partition::Partition;
-pub use partitions::{PartitionBounds, partitions};
-pub use permutation::Permutation;
+pub use partition::{Cell, Interval, Partition, PartitionBounds, SkewShape, partitions};
 pub(crate) use permutation::trim_fixed_points;
-pub use permutations::permutations;
-pub use rsk::{inverse_rsk, rsk};
-pub use set_partition::SetPartition;
-pub use skew::SkewShape;
-pub use tableau::{Cell, Tableau};
-pub use tableaux::{bounded_tableaux, standard_tableaux, tableaux};
+pub use permutation::{Permutation, permutations};
+pub use set_partition::{
+    SetPartition, StringSet, distance, noncrossing, nonnesting, sparse, sparse_nonnesting,
+};
+pub use tableau::{
+    PTableau, Tableau, bounded_tableaux, count_matrices, inverse_rsk, kostka, p_tableaux, rsk,
+    standard_tableaux, tableaux,
+};

@@ -1,5 +1,6 @@
-//! A rough split of text into lexemes. Unlike the grammar it takes any text, so it serves for highlighting, for
-//! deciding that a line goes on, and for bounding the nesting before the parser recurses.
+//! A rough split of text into lexemes. Unlike the grammar it takes any text, so it serves for
+//! highlighting, for deciding that a line goes on, and for bounding the nesting before the parser
+//! recurses.
 
 use std::ops::Range;
 

@@ -88,7 +88,8 @@ impl Session {
         })
     }
 
-    /// Runs a program. After each statement `done` gets its text, and its value if that is to be shown.
+    /// Runs a program. After each statement `done` gets its text, and its value if that is to be
+    /// shown.
     pub fn run_with(
         &self,
         program: &Program,
@@ -123,7 +124,8 @@ impl Session {
         )
     }
 
-    /// Runs the file that the code at `caller` names. Unless `show` is set, it only returns the last result.
+    /// Runs the file that the code at `caller` names. Unless `show` is set, it only returns the
+    /// last result.
     pub(super) fn load(&self, file: &str, caller: Span, show: bool) -> Outcome<Value> {
         let beside = self
             .source(caller)

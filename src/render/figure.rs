@@ -240,7 +240,8 @@ impl Figure {
         }
     }
 
-    /// Leaves take the next free place from the left, and a parent stands over its children. Returns its left edge.
+    /// Leaves take the next free place from the left, and a parent stands over its children.
+    /// Returns its left edge.
     fn tree(&mut self, node: &PTableau, top: f64, free: &mut f64) -> Outcome<f64> {
         let tableau = node.tableau();
         let cell_width = width_for([&tableau.entries().len().to_string()]);

@@ -1,10 +1,12 @@
-//! Printing a listing of words in the plain format, with no allocation and no formatting of unchanged entries.
+//! Printing a listing of words in the plain format, with no allocation and no formatting of
+//! unchanged entries.
 
 use super::{CHUNK, Output};
 use crate::budget::poll;
 use crate::value::{Outcome, Words};
 
-/// Lines are copied in blocks of this fixed size, which is much faster than a copy of their exact length.
+/// Lines are copied in blocks of this fixed size, which is much faster than a copy of their exact
+/// length.
 const BLOCK: usize = 32;
 /// How many changes of the last letter are fetched at once.
 const RUN: usize = 16;

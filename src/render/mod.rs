@@ -33,7 +33,8 @@ pub enum Format {
     Json,
 }
 
-/// Takes finished output. A lazy value may print while it is being shown, so this is shared and not borrowed.
+/// Takes finished output. A lazy value may print while it is being shown, so this is shared and not
+/// borrowed.
 type Output<'a> = &'a dyn Fn(&[u8]) -> Outcome<()>;
 
 /// Output is handed on in pieces of about this many bytes.
@@ -63,7 +64,8 @@ impl<'a> Printer<'a> {
         Ok(self.sink.borrow_mut().flush()?)
     }
 
-    /// Shows a result. The pretty format puts the `name` that it is kept under before it, and may cut it short.
+    /// Shows a result. The pretty format puts the `name` that it is kept under before it, and may
+    /// cut it short.
     pub fn show(&self, value: &Value, name: Option<&str>) -> Outcome<()> {
         self.show_in(self.style.get(), value, name)
     }

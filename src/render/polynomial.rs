@@ -32,7 +32,7 @@ impl<'a> Terms<'a> {
     pub fn of(polynomial: &'a Polynomial) -> Option<Self> {
         let layout = Some(polynomial.layout()).filter(|_| polynomial.len() >= LEAST_TERMS)?;
         let mut groups: Vec<Group> = Vec::new();
-        for (variable, field) in &layout.fields {
+        for (variable, field) in layout.columns() {
             let power = |exponent: usize| match exponent {
                 0 => String::new(),
                 1 => format!("*{variable}"),

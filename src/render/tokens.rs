@@ -1,4 +1,5 @@
-//! The order and punctuation of a value on one line, which the plain, pretty and LaTeX formats share.
+//! The order and punctuation of a value on one line, which the plain, pretty and LaTeX formats
+//! share.
 
 use crate::algebra::{
     BasisIndex, Combination, Integer, Monomial, Polynomial, Rational, Scalar, Variable,
@@ -28,7 +29,8 @@ pub(super) enum Token<'a> {
     Text(&'a str),
 }
 
-/// A format. It says how each token is spelt, and may take over whole values that it has a better way to write.
+/// A format. It says how each token is spelt, and may take over whole values that it has a better
+/// way to write.
 pub(super) trait Notation: Sized {
     fn token(&mut self, token: Token) -> Outcome<()>;
 

@@ -1,24 +1,20 @@
 //! Schubert polynomials, their relatives, and the ring that they are a basis of.
 
-mod expand;
-mod monk;
-mod packed;
-mod pieri_product;
 mod pipe_dreams;
+mod polynomials;
 mod product;
 mod recurrence;
-mod relatives;
+mod reduced_words;
 mod stanley;
 mod sum;
-mod torelli;
 mod transition;
-mod transition_product;
 
-pub use expand::schubert;
-pub use monk::{Derivation, Equation, monk};
 pub use pipe_dreams::pipe_dreams;
+pub use polynomials::monk::{Derivation, Equation, monk};
+pub use polynomials::relatives::{double_schubert, grothendieck, key, quantum_schubert};
+pub use polynomials::single::schubert;
+pub use polynomials::torelli::{labels, monomial_of, partition_of};
 pub use product::schubert_coefficient;
-pub use relatives::{double_schubert, grothendieck, key, quantum_schubert};
-pub use stanley::{reduced_words, stanley};
+pub use reduced_words::reduced_words;
+pub use stanley::stanley;
 pub use sum::SchubertSum;
-pub use torelli::{labels, monomial_of, partition_of};

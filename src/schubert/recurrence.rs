@@ -29,8 +29,10 @@ impl<S: Send + 'static> Recurrence<S> {
         most: usize,
         rule: impl Fn(&Permutation) -> (S, Vec<Permutation>),
     ) -> Option<Self> {
-        let mut tables = Bulky((Vec::new(), Map::<Permutation, usize>::default()));
-        let (nodes, numbers) = &mut tables.0;
+        let mut nodes = Bulky::<Vec<Node<S>>>::default();
+        let mut numbers = Bulky::<Map<Permutation, usize>>::default();
+        let nodes = &mut nodes.table;
+        let numbers = &mut numbers.table;
         let open = |permutation: Permutation| {
             let (step, waiting) = rule(&permutation);
             (
@@ -43,24 +45,21 @@ impl<S: Send + 'static> Recurrence<S> {
             )
         };
         let mut stack = vec![open(root.clone())];
-        while let Some((mut node, mut waiting)) = stack.pop() {
+        'nodes: while let Some((mut node, mut waiting)) = stack.pop() {
             if nodes.len() + stack.len() >= most {
                 return None;
             }
-            let unknown = waiting.find(|child| {
-                numbers
-                    .get(child)
-                    .map(|&number| node.children.push(number))
-                    .is_none()
-            });
-            if let Some(child) = unknown {
-                stack.extend([(node, waiting), open(child)]);
-                continue;
+            while let Some(child) = waiting.next() {
+                let Some(&number) = numbers.get(&child) else {
+                    stack.push((node, waiting));
+                    stack.push(open(child));
+                    continue 'nodes;
+                };
+                node.children.push(number);
             }
-            stack
-                .last_mut()
-                .into_iter()
-                .for_each(|(parent, _)| parent.children.push(nodes.len()));
+            if let Some((parent, _)) = stack.last_mut() {
+                parent.children.push(nodes.len());
+            }
             numbers.insert(node.permutation.clone(), nodes.len());
             nodes.push(node);
         }
@@ -76,16 +75,16 @@ impl<S: Send + 'static> Recurrence<S> {
     /// How many times each node is a child.
     fn uses(&self) -> Vec<usize> {
         let mut uses = vec![0; self.nodes.len()];
-        self.nodes
-            .iter()
-            .flat_map(|node| &node.children)
-            .for_each(|&child| uses[child] += 1);
+        for &child in self.nodes.iter().flat_map(|node| &node.children) {
+            uses[child] += 1;
+        }
         uses
     }
 
     /// The root's value. Every other value is freed after its last use.
     pub fn evaluate<T>(&self, mut value: impl FnMut(&Node<S>, Vec<&T>) -> T) -> T {
-        let (mut uses, mut values) = (self.uses(), Vec::<Option<T>>::new());
+        let mut uses = self.uses();
+        let mut values = Vec::<Option<T>>::new();
         for node in polled(&self.nodes) {
             let made = value(
                 node,
@@ -96,7 +95,9 @@ impl<S: Send + 'static> Recurrence<S> {
             );
             for &child in &node.children {
                 uses[child] -= 1;
-                values[child].take_if(|_| uses[child] == 0);
+                if uses[child] == 0 {
+                    values[child] = None;
+                }
             }
             values.push(Some(made));
         }

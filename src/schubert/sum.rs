@@ -1,15 +1,20 @@
 //! Sums of Schubert polynomials as elements of the polynomial ring.
 
 use std::collections::BTreeMap;
+use std::fmt;
+use std::ops::{Add, Mul, Neg, Sub};
 
 use super::transition::exchanged;
 use super::{product, schubert};
 use crate::Result;
+use crate::algebra::operators::ring_operators;
 use crate::algebra::{Combination, Monomial, Polynomial, Rational, Scalar};
+use crate::budget::polled;
 use crate::combinat::Permutation;
 use crate::error::require;
 
-/// A polynomial in the Schubert basis. Coefficients are polynomials in variables other than `x1, x2, ...`.
+/// A polynomial in the Schubert basis. Coefficients are polynomials in variables other than
+/// `x1, x2, ...`.
 pub type SchubertSum = Combination<Permutation>;
 
 impl SchubertSum {
@@ -18,7 +23,10 @@ impl SchubertSum {
         Self::single(w, Scalar::ONE)
     }
 
-    /// The lexicographically least monomial of a Schubert polynomial is its code, so terms peel off in turn.
+    /// Writes a polynomial in the Schubert basis.
+    ///
+    /// The lexicographically least monomial of a Schubert polynomial is its code, so terms peel off
+    /// in turn.
     pub fn from_polynomial(polynomial: &Polynomial) -> Self {
         let mut rest = BTreeMap::<(Monomial, Vec<usize>), Rational>::new();
         for (monomial, coefficient) in polynomial.terms() {
@@ -32,41 +40,49 @@ impl SchubertSum {
             }
             let w = Permutation::from_code(&code);
             for (monomial, count) in schubert(&w).terms().rev().skip(1) {
+                let (exponents, _) = monomial.split_x();
                 let entry = rest
-                    .entry((others.clone(), monomial.split_x().0))
+                    .entry((others.clone(), exponents))
                     .or_insert(Rational::ZERO);
-                *entry = &*entry - &(count * &coefficient);
+                *entry -= &(count * &coefficient);
             }
             terms.push((w, Polynomial::from_term(others, coefficient)));
         }
         Self::from_terms(terms)
     }
 
+    /// The polynomial that this sum is.
     pub fn expand(&self) -> Polynomial {
         self.terms()
             .map(|(w, coefficient)| &schubert(&w) * &*coefficient.to_polynomial())
             .sum()
     }
 
+    /// The product of the two.
     pub fn times(&self, other: &Self) -> Self {
         self.map_bilinear(other, product::multiply_sums)
     }
 
-    /// Monk's formula for `(x1 + ... + xk) * X[w]`: the covers of `w` that exchange across position `k`.
+    /// Monk's formula for `(x1 + ... + xk) * X[w]`: the covers of `w` that exchange across position
+    /// `k`.
     pub fn monk_product(w: &Permutation, k: usize) -> Self {
         let last = w.images().len().max(k) + 1;
-        let covers = crate::budget::polled(1..=k).flat_map(|i| {
+        let mut covers = Vec::new();
+        for i in polled(1..=k) {
+            // The least entry above `w(i)` among those passed.
             let mut ceiling = usize::MAX;
-            let covering = (i + 1..=last).map_while(move |j| {
-                let (open, between) = (
-                    ceiling > w.image(i) + 1,
-                    w.image(i) < w.image(j) && w.image(j) < ceiling,
-                );
-                ceiling = if between { w.image(j) } else { ceiling };
-                open.then_some((between && j > k).then_some(j))
-            });
-            covering.flatten().map(move |j| (exchanged(w, i, j), 1))
-        });
+            for j in i + 1..=last {
+                if ceiling == w.image(i) + 1 {
+                    break;
+                }
+                if (w.image(i)..ceiling).contains(&w.image(j)) {
+                    ceiling = w.image(j);
+                    if j > k {
+                        covers.push((exchanged(w, i, j), 1));
+                    }
+                }
+            }
+        }
         Self::from_terms(covers)
     }
 
@@ -80,5 +96,41 @@ impl SchubertSum {
         Ok(Self::from_terms(descending.map(|(w, coefficient)| {
             (exchanged(&w, i, i + 1), coefficient)
         })))
+    }
+}
+
+impl Add for &SchubertSum {
+    type Output = SchubertSum;
+    fn add(self, other: &SchubertSum) -> SchubertSum {
+        self.plus(other)
+    }
+}
+
+impl Sub for &SchubertSum {
+    type Output = SchubertSum;
+    fn sub(self, other: &SchubertSum) -> SchubertSum {
+        self.plus(&-other)
+    }
+}
+
+impl Mul for &SchubertSum {
+    type Output = SchubertSum;
+    fn mul(self, other: &SchubertSum) -> SchubertSum {
+        self.times(other)
+    }
+}
+
+impl Neg for &SchubertSum {
+    type Output = SchubertSum;
+    fn neg(self) -> SchubertSum {
+        self.clone().scaled(&Scalar::from(-1))
+    }
+}
+
+ring_operators!(SchubertSum);
+
+impl fmt::Display for SchubertSum {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write('X', f)
     }
 }

@@ -1,4 +1,8 @@
 //! The transition of Lascoux and Schützenberger, which is Torelli's rule (3.1).
+//!
+//! Exchange the entry at the last descent of `w` with the last smaller one, which gives `lower`.
+//! In Monk's rule for `x_row * X[lower]`, `w` is then the only term with a plus sign. For `1423`
+//! the row is 2, `lower` is `1324` and the one pivot is 1: `X[1423] = x2*X[132] + X[312]`.
 
 use super::recurrence::Recurrence;
 use crate::combinat::Permutation;
@@ -8,7 +12,8 @@ pub(super) struct Transition {
     /// The last descent of `w`, from 1.
     pub row: usize,
     pub lower: Permutation,
-    /// The positions before `row` whose exchange with it makes `lower` longer by exactly one, rising.
+    /// The positions before `row` whose exchange with it makes `lower` longer by exactly one,
+    /// rising.
     pub pivots: Vec<usize>,
 }
 
@@ -25,13 +30,15 @@ impl Transition {
         let images = w.images();
         let row = images.windows(2).rposition(|pair| pair[0] > pair[1])? + 1;
         let partner = images.iter().rposition(|&image| image < images[row - 1])? + 1;
-        let (ceiling, mut floor) = (images[partner - 1], 0);
-        let covered = |&at: &usize| {
-            let between = floor < images[at - 1] && images[at - 1] < ceiling;
-            floor = if between { images[at - 1] } else { floor };
-            between
-        };
-        let mut pivots: Vec<usize> = (1..row).rev().filter(covered).collect();
+        let ceiling = images[partner - 1];
+        let mut floor = 0;
+        let mut pivots = Vec::new();
+        for at in (1..row).rev() {
+            if (floor..ceiling).contains(&images[at - 1]) {
+                floor = images[at - 1];
+                pivots.push(at);
+            }
+        }
         pivots.reverse();
         Some(Transition {
             row,

@@ -1,5 +1,5 @@
-//! Standard output and error, and the threads that watch over running work: they keep the deadline, send out
-//! buffered output, and show progress.
+//! Standard output and error, and the threads that watch over running work: they keep the deadline,
+//! send out buffered output, and show progress.
 
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 use std::sync::{Arc, Mutex};
@@ -9,7 +9,8 @@ use crate::budget::{self, Stop, lock};
 
 const TICK: Duration = Duration::from_millis(50);
 const PROGRESS_AFTER: Duration = Duration::from_secs(1);
-/// A script that is told to stop is ended after this long, even if it is still freeing memory or is blocked.
+/// A script that is told to stop is ended after this long, even if it is still freeing memory or is
+/// blocked.
 const GRACE: Duration = Duration::from_millis(250);
 const ERASE_LINE: &str = "\r\x1b[K";
 
@@ -102,7 +103,8 @@ impl Console {
         }))
     }
 
-    /// Takes over Ctrl-C, and starts the watching threads. `may_exit` says that a stop ends the process anyway.
+    /// Takes over Ctrl-C, and starts the watching threads. `may_exit` says that a stop ends the
+    /// process anyway.
     pub fn watch(&self, may_exit: bool) {
         let shared = self.0.clone();
         // Without a handler Ctrl-C still ends the process, which is the best that can be done.
@@ -112,7 +114,8 @@ impl Console {
                 .for_each(|job| job.stop(Stop::Cancelled))
         });
         let shared = self.0.clone();
-        // A flush can block, so it has a thread to itself. If it fails, the work's own next flush fails too.
+        // A flush can block, so it has a thread to itself. If it fails, the work's own next flush
+        // fails too.
         std::thread::spawn(move || {
             loop {
                 std::thread::sleep(TICK / 2);

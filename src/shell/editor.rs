@@ -28,7 +28,8 @@ fn last_word(text: &str) -> &str {
     &text[text.trim_end_matches(is_name_char).len()..]
 }
 
-/// The function whose arguments are being typed at the end of the text, and whether this is its first.
+/// The function whose arguments are being typed at the end of the text, and whether this is its
+/// first.
 fn enclosing_function(text: &str) -> Option<(&str, bool)> {
     let called = |open: usize| {
         Some((last_word(&text[..open]), !text[open..].contains(',')))

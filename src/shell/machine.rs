@@ -33,7 +33,8 @@ fn address_space() -> Option<usize> {
     None
 }
 
-/// The least of the machine's memory, the container's, and that of this process's own control group, as under Slurm.
+/// The least of the machine's memory, the container's, and that of this process's own control
+/// group, as under Slurm.
 fn available_memory() -> Option<u64> {
     let (mut system, me) = (System::new().ok()?, sysinfo::get_current_pid().ok()?);
     system.refresh_memory_specifics(MemoryRefreshKind::nothing().with_ram());

@@ -87,13 +87,11 @@ impl Shell {
         // Each stream decides about colour for itself.
         colored::control::set_override(true);
         budget::set_memory_limit(options.memory_limit());
-        if let Some(threads) = options.threads {
-            // It fails only if threads cannot be started, and then rayon works on this one.
-            let _ = rayon::ThreadPoolBuilder::new()
-                .num_threads(threads.into())
-                .use_current_thread()
-                .build_global();
-        }
+        budget::threads::configure(budget::threads::Request {
+            threads: options.threads.map(usize::from),
+            most: usize::MAX,
+            stack: 64 << 20,
+        });
         let (console, color) = (Console::new(), options.color_for(&std::io::stderr()));
         let remarks = console.clone();
         let printer = Printer::new(options.format(), options.style(), console.clone());

@@ -155,7 +155,8 @@ impl Repl<'_> {
                     });
                 let shown =
                     result.map_or(Ok(()), |value| session.printer.show(value, name.as_deref()));
-                // A result whose printing was interrupted is still there, and later lines may use it.
+                // A result whose printing was interrupted is still there, and later lines may use
+                // it.
                 let kept = shown
                     .as_ref()
                     .err()

@@ -2,24 +2,24 @@
 
 use std::collections::BTreeMap;
 
-use super::{Basis, Sum, SymmetricFunction, convert, multiplicative};
+use super::{Basis, Sum, SymmetricFunction, convert, generators};
 use crate::combinat::Partition;
 
 impl SymmetricFunction {
-    /// `self[inner]`. Variables in the coefficients are constants: `p_k` does not raise them to a power.
+    /// `self[inner]`. Variables in the coefficients are constants: `p_k` does not raise them to a
+    /// power.
     pub fn plethysm(&self, inner: &Self) -> Self {
-        let (outer, inner_sums) = (self.sum_in(Basis::PowerSum), inner.sum_in(Basis::PowerSum));
-        let compose =
-            |outer: &Sum| multiplicative::substitute(outer, |k| stretched(&inner_sums, k));
+        let outer = self.sum_in(Basis::PowerSum);
+        let inner_sums = inner.sum_in(Basis::PowerSum);
+        let compose = |outer: &Sum| generators::substitute(outer, |k| stretched(&inner_sums, k));
         if !matches!(self.basis, Basis::Schur | Basis::Monomial) {
             return Self::new(Basis::PowerSum, compose(&outer)).in_basis(self.basis);
         }
-        // A factor `p_1` is the inner function itself, which the Littlewood-Richardson rule multiplies by far faster
-        // than its power sums would. So the terms are grouped by how many such factors they have.
-        let (inner, mut by_ones) = (
-            inner.in_basis(Basis::Schur),
-            BTreeMap::<usize, Vec<_>>::new(),
-        );
+        // A factor `p_1` is the inner function itself, which the Littlewood-Richardson rule
+        // multiplies by far faster than its power sums would. So the terms are grouped by how many
+        // such factors they have.
+        let inner = inner.in_basis(Basis::Schur);
+        let mut by_ones = BTreeMap::<usize, Vec<_>>::new();
         for (index, coefficient) in outer.terms() {
             let (larger, ones) = index
                 .parts()
@@ -37,9 +37,11 @@ impl SymmetricFunction {
                 .max()
                 .unwrap_or(0)
         };
-        let (rows, columns) = (extent(Partition::len), extent(|shape| shape.part(0)));
+        let rows = extent(Partition::len);
+        let columns = extent(|shape| shape.part(0));
         let most_ones = by_ones.keys().next_back().copied().unwrap_or(0);
-        let horner = |total: Self, ones: usize| {
+        let mut total = Self::new(Basis::Schur, Sum::default());
+        for ones in (0..=most_ones).rev() {
             let group = Sum::from_terms(by_ones.remove(&ones).unwrap_or_default());
             // Each `p_k[inner]` lies within `k` times the rows and the columns of `inner`.
             let degree = group.terms().next().map_or(0, |(index, _)| index.size());
@@ -48,12 +50,9 @@ impl SymmetricFunction {
                 degree * rows,
                 degree * columns,
             );
-            total.times(&inner).plus(&Self::new(Basis::Schur, composed))
-        };
-        (0..=most_ones)
-            .rev()
-            .fold(Self::new(Basis::Schur, Sum::default()), horner)
-            .in_basis(self.basis)
+            total = total * &inner + Self::new(Basis::Schur, composed);
+        }
+        total.in_basis(self.basis)
     }
 }
 

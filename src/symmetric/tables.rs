@@ -4,13 +4,14 @@ use super::convert::{Shapes, apply};
 use crate::Result;
 use crate::algebra::{Integer, Tally};
 use crate::budget::{self, Map, polled};
-use crate::combinat::steps::{self, Step};
+use crate::combinat::young_lattice::steps::{self, Step};
 use crate::combinat::{Family, Partition, PartitionBounds, SkewShape, partitions};
 use crate::error::require;
 
 /// The character of a straight or skew shape on a cycle type, by the Murnaghan-Nakayama rule.
 pub fn character(shape: &SkewShape, cycle_type: &Partition) -> Result<Integer> {
-    let (cells, points) = (shape.size(), cycle_type.size());
+    let cells = shape.size();
+    let points = cycle_type.size();
     require!(
         cells == points,
         "the shape has size {cells} but the cycle type has size {points}; they must agree"
@@ -47,28 +48,48 @@ pub fn kostka_table(n: usize) -> Vec<Vec<Integer>> {
     table(n, steps::add_strips)
 }
 
-/// For each shape of one size, the numbers of the shapes that a step leads to, and whether with a minus sign.
-type StepMatrix = Vec<Vec<(u32, bool)>>;
+/// The number of a shape that a step leads to, and whether with a minus sign.
+struct Target {
+    shape: u32,
+    negative: bool,
+}
 
-/// Builds each column by a step for each of its parts. Columns that share their first parts share that work.
+/// For each shape of one size, where a step leads.
+type StepMatrix = Vec<Vec<Target>>;
+
+/// Builds each column by a step for each of its parts. Columns that share their first parts share
+/// that work.
 fn table(n: usize, step: Step) -> Vec<Vec<Integer>> {
     let of_size = |size| partitions(size, PartitionBounds::default());
-    // The sizes are checked in turn, so that a huge `n` is refused before its partitions are counted.
-    (0..=n).for_each(|size| {
-        budget::reserve::<Integer>(of_size(size).count().saturating_usize().saturating_pow(2))
-    });
+    // The sizes are checked in turn, so that a huge `n` is refused before its partitions are
+    // counted.
+    for size in 0..=n {
+        let side = of_size(size).count().saturating_usize();
+        budget::reserve::<Integer>(side.saturating_pow(2));
+    }
     let shapes: Vec<Vec<Partition>> = (0..=n).map(|size| of_size(size).iter().collect()).collect();
     let numbers: Map<&[usize], u32> = shapes
         .iter()
         .flat_map(|shapes| shapes.iter().map(Partition::parts).zip(0..))
         .collect();
+    let targets = |shape: &Partition, cells: usize| {
+        let mut targets = Vec::new();
+        step(shape.parts(), cells, &mut |larger, negative| {
+            targets.push(Target {
+                shape: numbers[larger],
+                negative,
+            });
+        });
+        targets
+    };
     let mut matrices = Map::<(usize, usize), StepMatrix>::default();
     let mut rows: Vec<Vec<Integer>> = shapes[n]
         .iter()
         .map(|_| Vec::with_capacity(shapes[n].len()))
         .collect();
     // `vectors[i]` belongs to the first `i` parts of the column in hand.
-    let (mut vectors, mut previous) = (vec![vec![Integer::ONE]], &[][..]);
+    let mut vectors = vec![vec![Integer::ONE]];
+    let mut previous: &[usize] = &[];
     for column in &shapes[n] {
         let shared = column
             .parts()
@@ -80,21 +101,17 @@ fn table(n: usize, step: Step) -> Vec<Vec<Integer>> {
         let mut size: usize = column.parts()[..shared].iter().sum();
         for (at, &part) in column.parts().iter().enumerate().skip(shared) {
             let matrix = matrices.entry((size, part)).or_insert_with(|| {
-                let targets = |shape: &Partition| {
-                    let mut targets = Vec::new();
-                    step(shape.parts(), part, &mut |larger, negative| {
-                        targets.push((numbers[larger], negative))
-                    });
-                    targets
-                };
-                shapes[size].iter().map(targets).collect()
+                shapes[size]
+                    .iter()
+                    .map(|shape| targets(shape, part))
+                    .collect()
             });
             size += part;
             vectors.push(multiply(matrix, &vectors[at], shapes[size].len()));
         }
-        rows.iter_mut()
-            .zip(vectors.pop().into_iter().flatten())
-            .for_each(|(row, entry)| row.push(entry));
+        for (row, entry) in rows.iter_mut().zip(vectors.pop().unwrap_or_default()) {
+            row.push(entry);
+        }
         previous = column.parts();
     }
     rows
@@ -102,14 +119,14 @@ fn table(n: usize, step: Step) -> Vec<Vec<Integer>> {
 
 fn multiply(matrix: &StepMatrix, vector: &[Integer], len: usize) -> Vec<Integer> {
     let mut image = vec![Integer::ZERO; len];
-    for (entry, targets) in polled(vector)
-        .zip(matrix)
-        .filter(|(entry, _)| !entry.is_zero())
-    {
+    for (entry, targets) in polled(vector).zip(matrix) {
+        if entry.is_zero() {
+            continue;
+        }
         let signed = [entry, &-entry];
-        targets.iter().for_each(|&(target, negative)| {
-            image[target as usize] += signed[usize::from(negative)]
-        });
+        for target in targets {
+            image[target.shape as usize] += signed[usize::from(target.negative)];
+        }
     }
     image
 }

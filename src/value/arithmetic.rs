@@ -163,7 +163,8 @@ pub fn divide(a: &Value, b: &Value, literal: bool) -> Outcome<Value> {
     })
 }
 
-/// Applies a linear map to each coefficient. It also sees 0, so that it can refuse even when there is no term.
+/// Applies a linear map to each coefficient. It also sees 0, so that it can refuse even when there
+/// is no term.
 pub fn map_coefficients<I: crate::algebra::BasisIndex>(
     sum: &Combination<I>,
     map: impl Fn(&Polynomial) -> crate::Result<Polynomial>,

@@ -179,7 +179,8 @@ pub fn sort<T>(mut items: Vec<T>, key: &impl Fn(&T) -> &Value) -> Outcome<Vec<T>
 
 /// The first of each set of equal items, in order.
 pub fn distinct(items: Vec<Value>) -> Outcome<Vec<Value>> {
-    // Values of different types can be equal with nothing in common to hash, so then every pair is compared.
+    // Values of different types can be equal with nothing in common to hash, so then every pair is
+    // compared.
     let mut loose = false;
     let fingerprints: Vec<u64> = (items.iter())
         .map(|item| {

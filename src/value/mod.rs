@@ -26,7 +26,8 @@ use crate::combinat::{PTableau, Partition, Permutation, SetPartition, SkewShape,
 use crate::schubert::{Derivation, SchubertSum};
 use crate::symmetric::SymmetricFunction;
 
-/// How deeply brackets, expressions and values may nest. It keeps every recursion over them within the stack.
+/// How deeply brackets, expressions and values may nest. It keeps every recursion over them within
+/// the stack.
 pub const MAX_NESTING: usize = 1000;
 
 #[derive(Clone)]

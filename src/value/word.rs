@@ -49,7 +49,8 @@ impl Value {
         }
     }
 
-    /// The entries of a digit word. A computed number has entries only if it is one digit, where both readings agree.
+    /// The entries of a digit word. A computed number has entries only if it is one digit, where
+    /// both readings agree.
     pub fn digit_entries(&self) -> Option<Vec<usize>> {
         match self {
             Value::Number(number) => number

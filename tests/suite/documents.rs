@@ -6,7 +6,8 @@ use std::path::Path;
 use crate::support::{ferrers, files, root, run, run_with_input};
 use crate::transcripts::lines_match;
 
-/// Runs each block fenced as `ferrers` or `ferrers FORMAT`, and each `ferrers -e` line of a shell block.
+/// Runs each block fenced as `ferrers` or `ferrers FORMAT`, and each `ferrers -e` line of a shell
+/// block.
 fn check_examples(path: &Path) -> usize {
     let (text, folder) = (read_to_string(path).unwrap(), tempfile::tempdir().unwrap());
     let mut checked = 0;
@@ -146,6 +147,7 @@ fn the_shards_of_the_sweep_add_up_to_the_whole() {
             [totals[0] + numbers[1], totals[1] + numbers[2]]
         })
     };
-    // Of the 877 set partitions of 7 elements, 233 neither cross nor nest: every second Fibonacci number.
+    // Of the 877 set partitions of 7 elements, 233 neither cross nor nest: every second Fibonacci
+    // number.
     assert_eq!([totals(1), totals(5)], [[877, 233]; 2]);
 }

@@ -1,4 +1,5 @@
-//! Snapshots of error text. After a deliberate change, `INSTA_UPDATE=always cargo test` rewrites them.
+//! Snapshots of error text. After a deliberate change, `INSTA_UPDATE=always cargo test` rewrites
+//! them.
 
 fn snapshot(name: &str, scripts: &[&str]) {
     let report = |script: &&str| {

@@ -1,4 +1,5 @@
-//! Every kind of Gray code lists each object once and obeys its rule, judged by code written for these tests alone.
+//! Every kind of Gray code lists each object once and obeys its rule, judged by code written for
+//! these tests alone.
 
 use ferrers::Error;
 use ferrers::combinat::Family;

@@ -1,4 +1,5 @@
-//! Inline integers and rationals against num-bigint and num-rational, on both sides of each word size.
+//! Inline integers and rationals against num-bigint and num-rational, on both sides of each word
+//! size.
 
 use ferrers::algebra::numbers::{bell, binomial, catalan, factorial, narayana, stirling2};
 use ferrers::algebra::{Integer, Rational};

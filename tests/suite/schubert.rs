@@ -1,4 +1,5 @@
-//! Schubert calculus against slow routes: Monk's rule, descent from the longest permutation, and expansion.
+//! Schubert calculus against slow routes: Monk's rule, descent from the longest permutation, and
+//! expansion.
 
 use std::collections::{BTreeMap, HashMap};
 
@@ -22,7 +23,8 @@ fn product(factors: impl IntoIterator<Item = Polynomial>) -> Polynomial {
         .fold(Polynomial::one(), |product, factor| &product * &factor)
 }
 
-/// The family that has `top` at the longest permutation of `S_n`, and steps down by `operator` at each descent.
+/// The family that has `top` at the longest permutation of `S_n`, and steps down by `operator` at
+/// each descent.
 fn descend(
     n: usize,
     top: Polynomial,
@@ -117,8 +119,9 @@ fn the_relatives_agree_with_descent_from_the_longest_permutation() {
         .for_each(|(w, f)| assert_eq!(double_schubert(w), *f, "{w}"));
 }
 
-/// The quantum double polynomial of the longest permutation is a product of tridiagonal determinants. The others
-/// come from it by differences in y, and y = 0 leaves the quantum polynomial.
+/// The quantum double polynomial of the longest permutation is a product of tridiagonal
+/// determinants. The others come from it by differences in y, and y = 0 leaves the quantum
+/// polynomial.
 #[test]
 fn quantum_polynomials_agree_with_descent_from_the_longest_permutation() {
     let (n, y) = (5, |i| Polynomial::from(Variable::y(i)));

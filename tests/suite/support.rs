@@ -155,7 +155,8 @@ pub fn any_partition(most_parts: usize, largest: usize) -> impl Strategy<Value =
     prop::collection::vec(0..=largest, 0..=most_parts).prop_map(Partition::sorted)
 }
 
-/// Checks that counting, ranking, unranking and resuming all agree with the walk, and returns the items.
+/// Checks that counting, ranking, unranking and resuming all agree with the walk, and returns the
+/// items.
 #[track_caller]
 pub fn checked_items<F: Family<Item: Debug>>(family: &F) -> Vec<F::Item> {
     let items: Vec<_> = family.iter().collect();

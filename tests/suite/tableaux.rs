@@ -131,7 +131,8 @@ fn kostka_numbers_agree_three_ways() {
     ]);
 }
 
-/// Algorithm 1 as the paper states it: raise the rightmost copy of the largest entry not yet made single.
+/// Algorithm 1 as the paper states it: raise the rightmost copy of the largest entry not yet made
+/// single.
 fn plain_standardize(tableau: &Tableau) -> Tableau {
     let mut form = tableau.index_form();
     while let Some(row) = form.iter().rposition(|cells| cells.len() > 1) {
@@ -253,7 +254,8 @@ fn rsk_is_a_bijection_whose_first_row_is_the_longest_rising_subword() {
     }
 }
 
-/// The charge of Lascoux and Schützenberger: standard subwords are taken from the right, going round.
+/// The charge of Lascoux and Schützenberger: standard subwords are taken from the right, going
+/// round.
 fn charge(tableau: &Tableau) -> usize {
     let (mut word, mut total) = (
         tableau

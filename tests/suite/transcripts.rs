@@ -1,6 +1,6 @@
-//! The transcripts in `tests/transcripts`. Blank lines separate the cases. In a case, `> ` starts a line of code,
-//! `! ` gives words that its error must contain, `#` starts a remark, and any other line is output, where `...`
-//! stands for any lines.
+//! The transcripts in `tests/transcripts`. Blank lines separate the cases. In a case, `> ` starts a
+//! line of code, `! ` gives words that its error must contain, `#` starts a remark, and any other
+//! line is output, where `...` stands for any lines.
 
 use crate::support::{ferrers, files, run_with_input};
 

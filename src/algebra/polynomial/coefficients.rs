@@ -68,8 +68,16 @@ impl Coefficients {
         match (&mut *self, other) {
             (Word(column), Word(more)) => column.extend_from_slice(more),
             (Double(column), Double(more)) => column.extend_from_slice(more),
-            (_, Double(more)) => more.iter().for_each(|&value| self.push_double(value)),
-            _ => other.iter().for_each(|value| self.push(value)),
+            (_, Double(more)) => {
+                for &value in more {
+                    self.push_double(value);
+                }
+            }
+            _ => {
+                for value in other.iter() {
+                    self.push(value);
+                }
+            }
         }
     }
 
@@ -89,7 +97,17 @@ impl Coefficients {
 impl FromIterator<Integer> for Coefficients {
     fn from_iter<I: IntoIterator<Item = Integer>>(values: I) -> Self {
         let mut column = Coefficients::default();
-        values.into_iter().for_each(|value| column.push(value));
+        for value in values {
+            column.push(value);
+        }
         column
     }
+}
+
+/// The terms of a polynomial as a kernel writes them: by strictly falling key, none of them zero.
+#[derive(Default)]
+pub(crate) struct Packed {
+    /// The words of each key in turn.
+    pub keys: Vec<u64>,
+    pub numerators: Coefficients,
 }

@@ -1,10 +1,10 @@
-//! Exact division.
+//! Exact division, as by hand: the leading term of the remainder gives the next of the quotient.
 
 use std::collections::BTreeMap;
 
-use super::{Coefficients, Polynomial};
+use super::{Layout, Packed, Polynomial};
 use crate::algebra::bits::{Bits, with_bits};
-use crate::algebra::{Integer, Monomial, Rational};
+use crate::algebra::{Integer, Rational};
 use crate::budget::polled;
 use crate::{Error, Result};
 
@@ -14,57 +14,63 @@ impl Polynomial {
         if let Some(constant) = divisor.as_constant() {
             return Ok(self.scaled(&constant.reciprocal()?));
         }
-        // The last terms divide as the first do; checking them first refuses many divisions at once.
-        if let (Some(last), Some(divisor_last)) =
-            (self.terms().next_back(), divisor.terms().next_back())
+        // The last terms divide as the first do; checking them refuses many divisions at once.
+        if let Some((last, _)) = self.terms().next_back()
+            && let Some((divisor_last, _)) = divisor.terms().next_back()
         {
-            last.0
-                .divide(&divisor_last.0)
-                .ok_or(Error::InexactDivision)?;
+            last.divide(&divisor_last).ok_or(Error::InexactDivision)?;
         }
         // By Gauss's lemma, a primitive divisor leaves a quotient with integer coefficients.
         let content = divisor.numerators.gcd_with(Integer::ZERO);
-        let primitive = divisor.scaled(&Rational::over(divisor.denominator.clone(), &content));
-        let quotient = self
-            .divide_by_primitive(&primitive)
-            .ok_or(Error::InexactDivision)?;
-        Ok(quotient.scaled(&Rational::over(divisor.denominator.clone(), &content)))
+        let scale = Rational::over(divisor.denominator.clone(), &content);
+        let primitive = divisor.scaled(&scale);
+        // A true quotient stays within the dividend's bounds, so this layout holds every product.
+        let layout = self.layout.for_product(&primitive.layout);
+        let terms = with_bits!(layout.bits(), Key => self.quotient::<Key>(&primitive, &layout));
+        let wide = Polynomial::from_packed(
+            layout,
+            terms.ok_or(Error::InexactDivision)?,
+            self.denominator.clone(),
+        );
+        // The quotient gets tight bounds back, or a chain of divisions would widen its fields.
+        let tight: Polynomial = wide.terms().collect();
+        Ok(tight.scaled(&scale))
     }
 
-    fn divide_by_primitive(&self, divisor: &Polynomial) -> Option<Polynomial> {
-        // A true quotient stays within the dividend's bounds, so this layout holds every product below.
-        let layout = self.layout.for_product(&divisor.layout);
-        let (lead_monomial, lead): (Monomial, _) = (
-            divisor.layout.unpack(divisor.key(0)),
-            divisor.numerators.get(0),
-        );
-        let (mut keys, mut numerators, mut scratch) =
-            (Vec::new(), Coefficients::default(), Vec::new());
-        with_bits!(layout.bits(), Key => {
-            let load = |polynomial: &Polynomial| -> Vec<(Key, Integer)> {
-                let keys = polynomial.keys_in(&layout);
-                keys.chunks_exact(layout.words).map(Key::load).zip(polynomial.numerators.iter()).collect()
-            };
-            let divisor_terms = load(divisor);
-            let mut remainder: BTreeMap<Key, Integer> = load(self).into_iter().collect();
-            while let Some((key, coefficient)) = remainder.pop_last() {
-                if coefficient.is_zero() {
-                    continue;
-                }
-                scratch.clear();
-                key.store(&mut scratch);
-                let monomial = layout.unpack(&scratch).divide(&lead_monomial).filter(|m| self.layout.holds(m))?;
-                let factor = (&coefficient % &lead).is_zero().then(|| &coefficient / &lead)?;
-                layout.pack(&monomial, &mut keys);
-                let (shift, negated) = (Key::load(&keys[keys.len() - layout.words..]), -&factor);
-                for (key, coefficient) in polled(&divisor_terms[1..]) {
-                    remainder.entry(key.plus(&shift)).or_default().add_product(coefficient, &negated);
-                }
-                numerators.push(factor);
+    fn quotient<K: Bits>(&self, divisor: &Polynomial, layout: &Layout) -> Option<Packed> {
+        let load = |polynomial: &Polynomial| -> Vec<(K, Integer)> {
+            let keys = polynomial.load_keys(layout);
+            keys.into_iter().zip(polynomial.numerators.iter()).collect()
+        };
+        let lead_monomial = divisor.layout.unpack(divisor.key(0));
+        let lead = divisor.numerators.get(0);
+        let divisor_terms = load(divisor);
+        let mut remainder: BTreeMap<K, Integer> = load(self).into_iter().collect();
+        let mut quotient = Packed::default();
+        let mut words = Vec::new();
+        while let Some((key, coefficient)) = remainder.pop_last() {
+            if coefficient.is_zero() {
+                continue;
             }
-        });
-        // The quotient gets tight bounds back, or a chain of divisions would widen its fields for ever.
-        let wide = Polynomial::from_packed(layout, keys, numerators, self.denominator.clone());
-        Some(wide.terms().collect())
+            words.clear();
+            key.store(&mut words);
+            let monomial = layout.unpack(&words).divide(&lead_monomial)?;
+            if !self.layout.holds(&monomial) || !(&coefficient % &lead).is_zero() {
+                return None;
+            }
+            let factor = &coefficient / &lead;
+            let start = quotient.keys.len();
+            layout.pack(&monomial, &mut quotient.keys);
+            let shift = K::load(&quotient.keys[start..]);
+            let negated = -&factor;
+            for (key, coefficient) in polled(&divisor_terms[1..]) {
+                remainder
+                    .entry(key.plus(&shift))
+                    .or_default()
+                    .add_product(coefficient, &negated);
+            }
+            quotient.numerators.push(factor);
+        }
+        Some(quotient)
     }
 }

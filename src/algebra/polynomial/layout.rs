@@ -1,8 +1,11 @@
 //! Where each exponent sits in a packed monomial.
 //!
-//! A monomial is one unsigned integer of as many words as it needs. Its top field is the total degree and the
-//! variables follow in order, so integer order is the printing order and integer addition multiplies. Each field
-//! is as wide as a bound on its exponent, worked out before any operation, so no field can overflow.
+//! A monomial is one unsigned integer of as many words as it needs. Its top field is the total
+//! degree and the variables follow in order, so integer order is the printing order and integer
+//! addition multiplies. Each field is as wide as a bound on its exponent, worked out before any
+//! operation, so no field can overflow.
+//!
+//! With bounds 5 on the degree, 3 on `x` and 2 on `y`, the monomial `x^3*y` is `100 11 01`.
 
 use itertools::{EitherOrBoth, Itertools};
 use num_bigint::BigInt;
@@ -52,6 +55,7 @@ impl Field {
     }
 }
 
+/// The offset and the width of each piece of a field.
 fn pieces(width: usize) -> impl DoubleEndedIterator<Item = (usize, usize)> {
     (0..width)
         .step_by(PIECE)
@@ -61,8 +65,17 @@ fn pieces(width: usize) -> impl DoubleEndedIterator<Item = (usize, usize)> {
 #[derive(Debug)]
 pub(crate) struct Layout {
     pub degree: Field,
-    pub fields: Vec<(Variable, Field)>,
+    /// The variables in order. Each has the field at the same place.
+    pub variables: Vec<Variable>,
+    pub fields: Vec<Field>,
     pub words: usize,
+}
+
+/// Bits that move together from one layout to another.
+struct Move {
+    from: usize,
+    to: usize,
+    width: usize,
 }
 
 impl Layout {
@@ -73,12 +86,16 @@ impl Layout {
             bound,
             shift: 0,
         };
-        let occurring = bounds.into_iter().filter(|(_, bound)| !bound.is_zero());
-        let mut fields: Vec<_> = occurring
-            .map(|(variable, bound)| (variable, unplaced(bound)))
-            .collect();
+        let mut variables = Vec::new();
+        let mut fields = Vec::new();
+        for (variable, bound) in bounds {
+            if !bound.is_zero() {
+                variables.push(variable);
+                fields.push(unplaced(bound));
+            }
+        }
         let mut shift = 0;
-        for (_, field) in fields.iter_mut().rev() {
+        for field in fields.iter_mut().rev() {
             field.shift = shift;
             shift += field.width;
         }
@@ -86,20 +103,28 @@ impl Layout {
             shift,
             ..unplaced(degree)
         };
+        let words = (shift + degree.width).div_ceil(64).max(1);
         Layout {
-            words: (shift + degree.width).div_ceil(64).max(1),
             degree,
+            variables,
             fields,
+            words,
         }
     }
 
-    /// The layout for a polynomial of this degree in `x1, x2, ...`, with these bounds on the exponents.
+    /// The layout for a polynomial of this degree in `x1, x2, ...`, with these bounds on the
+    /// exponents.
     pub fn in_x(degree: usize, bounds: &[usize]) -> Layout {
-        Layout::new(degree.into(), Monomial::in_x(bounds).0)
+        Layout::new(degree.into(), Monomial::in_x(bounds).powers)
     }
 
     pub fn bits(&self) -> usize {
         self.degree.shift + self.degree.width
+    }
+
+    /// Each variable with its field.
+    pub fn columns(&self) -> impl DoubleEndedIterator<Item = (Variable, &Field)> {
+        self.variables.iter().copied().zip(&self.fields)
     }
 
     /// The lowest bit of a variable's field, or 0 if it has none.
@@ -108,10 +133,8 @@ impl Layout {
     }
 
     pub fn field_of(&self, variable: Variable) -> Option<&Field> {
-        self.fields
-            .binary_search_by_key(&variable, |field| field.0)
-            .ok()
-            .map(|at| &self.fields[at].1)
+        let at = self.variables.binary_search(&variable).ok()?;
+        Some(&self.fields[at])
     }
 
     pub fn for_sum(&self, other: &Layout) -> Layout {
@@ -124,12 +147,13 @@ impl Layout {
 
     fn joined(&self, other: &Layout, join: impl Fn(&Integer, &Integer) -> Integer) -> Layout {
         let pairs = self
-            .fields
-            .iter()
-            .merge_join_by(&other.fields, |a, b| a.0.cmp(&b.0));
+            .columns()
+            .merge_join_by(other.columns(), |(a, _), (b, _)| a.cmp(b));
         let bounds = pairs.map(|pair| match pair {
-            EitherOrBoth::Both(a, b) => (a.0, join(&a.1.bound, &b.1.bound)),
-            EitherOrBoth::Left(only) | EitherOrBoth::Right(only) => (only.0, only.1.bound.clone()),
+            EitherOrBoth::Both((variable, a), (_, b)) => (variable, join(&a.bound, &b.bound)),
+            EitherOrBoth::Left((variable, only)) | EitherOrBoth::Right((variable, only)) => {
+                (variable, only.bound.clone())
+            }
         });
         Layout::new(join(&self.degree.bound, &other.degree.bound), bounds)
     }
@@ -139,7 +163,7 @@ impl Layout {
             self.field_of(*variable)
                 .is_some_and(|field| *exponent <= field.bound)
         };
-        monomial.degree() <= self.degree.bound && monomial.0.iter().all(fits)
+        monomial.degree() <= self.degree.bound && monomial.powers.iter().all(fits)
     }
 
     /// Appends the words of a monomial that the layout holds.
@@ -148,53 +172,65 @@ impl Layout {
         keys.resize(start + self.words, 0);
         let key = &mut keys[start..];
         self.degree.toggle(key, &monomial.degree());
-        for (variable, exponent) in &monomial.0 {
-            self.field_of(*variable)
-                .expect("the layout holds the monomial")
-                .toggle(key, exponent);
+        for (variable, exponent) in &monomial.powers {
+            let field = self
+                .field_of(*variable)
+                .expect("the layout holds the monomial");
+            field.toggle(key, exponent);
         }
     }
 
     pub fn unpack(&self, key: &[u64]) -> Monomial {
-        let powers = self
-            .fields
-            .iter()
-            .map(|(variable, field)| (*variable, field.read(key)));
-        Monomial(powers.filter(|power| !power.1.is_zero()).collect())
+        let all = self
+            .columns()
+            .map(|(variable, field)| (variable, field.read(key)));
+        let powers = all.filter(|(_, exponent)| !exponent.is_zero()).collect();
+        Monomial { powers }
     }
 
     /// The same monomials in a layout whose bounds are no smaller, or `None` if no bit moves.
     pub fn repack(&self, keys: &[u64], wider: &Layout) -> Option<Vec<u64>> {
-        let variables = self
-            .fields
-            .iter()
-            .map(|(variable, field)| (field.shift, wider.shift_of(*variable), field.width));
-        let degree = (self.degree.shift, wider.degree.shift, self.degree.width);
-        // Neighbouring fields that move by the same distance move as one.
-        let runs =
-            variables
-                .rev()
-                .chain([degree])
-                .coalesce(|low, high| match high.1 == low.1 + low.2 {
-                    true => Ok((low.0, low.1, low.2 + high.2)),
-                    false => Err((low, high)),
-                });
-        let moves: Vec<_> = runs
-            .flat_map(|(from, to, width)| {
-                pieces(width).map(move |(offset, width)| (from + offset, to + offset, width))
-            })
-            .collect();
-        if self.words == wider.words && moves.iter().all(|(from, to, _)| from == to) {
+        let moves = self.moves_to(wider);
+        if self.words == wider.words && moves.iter().all(|bits| bits.from == bits.to) {
             return None;
         }
         let mut moved = budget::filled(0, keys.len() / self.words * wider.words);
-        for (old, new) in
-            polled(keys.chunks_exact(self.words)).zip(moved.chunks_exact_mut(wider.words))
-        {
-            moves
-                .iter()
-                .for_each(|&(from, to, width)| toggle_field(new, to, read_field(old, from, width)));
+        let old_keys = polled(keys.chunks_exact(self.words));
+        for (old, new) in old_keys.zip(moved.chunks_exact_mut(wider.words)) {
+            for bits in &moves {
+                toggle_field(new, bits.to, read_field(old, bits.from, bits.width));
+            }
         }
         Some(moved)
+    }
+
+    fn moves_to(&self, wider: &Layout) -> Vec<Move> {
+        let targets = self
+            .columns()
+            .rev()
+            .map(|(variable, field)| (field, wider.shift_of(variable)));
+        let mut runs: Vec<Move> = Vec::new();
+        for (field, to) in targets.chain([(&self.degree, wider.degree.shift)]) {
+            match runs.last_mut() {
+                // Neighbouring fields that move by the same distance move as one.
+                Some(run) if run.to + run.width == to => run.width += field.width,
+                _ => runs.push(Move {
+                    from: field.shift,
+                    to,
+                    width: field.width,
+                }),
+            }
+        }
+        let mut moves = Vec::new();
+        for run in runs {
+            for (offset, width) in pieces(run.width) {
+                moves.push(Move {
+                    from: run.from + offset,
+                    to: run.to + offset,
+                    width,
+                });
+            }
+        }
+        moves
     }
 }

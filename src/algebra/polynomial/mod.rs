@@ -4,24 +4,30 @@ mod accumulator;
 mod coefficients;
 mod divide;
 mod layout;
+mod monomial;
 mod multiply;
 mod operators;
 mod paths;
 mod power;
 mod sum;
+mod text;
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
-use std::fmt;
 use std::ops::Neg;
 use std::sync::Arc;
 
-use super::{Integer, Monomial, Rational, Variable};
+use super::bits::Bits;
+use super::operators::ring_operators;
+use super::sorted::find_falling;
+use super::{Integer, Rational, sort_falling};
 use crate::budget::{self, polled};
-pub(crate) use coefficients::Coefficients;
+pub(crate) use coefficients::{Coefficients, Packed};
 pub(crate) use layout::Layout;
+pub use monomial::{Monomial, Variable};
 pub(crate) use paths::LayeredGraph;
 pub(crate) use sum::PolynomialSum;
+pub(crate) use text::write_term;
 
 /// A polynomial in any number of variables, with exponents and coefficients of any size.
 ///
@@ -38,17 +44,21 @@ pub struct Polynomial {
 }
 
 impl Polynomial {
+    /// 0.
     pub fn zero() -> Polynomial {
         Polynomial::from_terms(Vec::new())
     }
 
+    /// 1.
     pub fn one() -> Polynomial {
         Rational::ONE.into()
     }
 
+    /// A coefficient times a monomial.
     pub fn from_term(monomial: Monomial, coefficient: Rational) -> Polynomial {
-        let layout = Layout::new(monomial.degree(), monomial.0.iter().cloned());
-        let (mut keys, mut numerators) = (Vec::new(), Coefficients::default());
+        let layout = Layout::new(monomial.degree(), monomial.powers.iter().cloned());
+        let mut keys = Vec::new();
+        let mut numerators = Coefficients::default();
         if !coefficient.is_zero() {
             layout.pack(&monomial, &mut keys);
             numerators.push(coefficient.numerator().clone());
@@ -63,14 +73,15 @@ impl Polynomial {
 
     /// The sum of the terms, which may repeat a monomial and come in any order.
     pub fn from_terms(terms: Vec<(Monomial, Rational)>) -> Polynomial {
-        let (mut degree, mut denominator) = (Integer::ZERO, Integer::ONE);
+        let mut degree = Integer::ZERO;
+        let mut denominator = Integer::ONE;
         let mut bounds = BTreeMap::<Variable, Integer>::new();
         for (monomial, coefficient) in polled(&terms) {
             degree = degree.max(monomial.degree());
             if coefficient.as_integer().is_none() {
                 denominator = denominator.lcm(coefficient.denominator());
             }
-            for (variable, exponent) in &monomial.0 {
+            for (variable, exponent) in monomial.powers() {
                 let bound = bounds.entry(*variable).or_default();
                 if exponent > bound {
                     bound.clone_from(exponent);
@@ -80,31 +91,41 @@ impl Polynomial {
         let layout = Layout::new(degree, bounds);
         budget::reserve::<u64>(terms.len().saturating_mul(2 * layout.words));
         let mut unsorted = Vec::with_capacity(terms.len() * layout.words);
-        polled(&terms).for_each(|term| layout.pack(&term.0, &mut unsorted));
-        let mut order: Vec<_> = unsorted.chunks_exact(layout.words).zip(&terms).collect();
-        budget::sort_by(&mut order, |a, b| b.0.cmp(a.0));
-        let (mut keys, mut numerators) = (Vec::new(), Coefficients::default());
-        for like_terms in order.chunk_by(|a, b| a.0 == b.0) {
+        for (monomial, _) in polled(&terms) {
+            layout.pack(monomial, &mut unsorted);
+        }
+        let coefficients = terms.iter().map(|(_, coefficient)| coefficient);
+        let mut keyed: Vec<_> = unsorted
+            .chunks_exact(layout.words)
+            .zip(coefficients)
+            .collect();
+        sort_falling(&mut keyed);
+        let mut sum = Packed::default();
+        for like_terms in keyed.chunk_by(|(a, _), (b, _)| a == b) {
             let total: Integer = like_terms
                 .iter()
-                .map(|(_, term)| term.1.cleared_by(&denominator))
+                .map(|(_, number)| number.cleared_by(&denominator))
                 .sum();
             if !total.is_zero() {
-                keys.extend_from_slice(like_terms[0].0);
-                numerators.push(total);
+                let (key, _) = like_terms[0];
+                sum.keys.extend_from_slice(key);
+                sum.numerators.push(total);
             }
         }
-        Polynomial::from_packed(layout, keys, numerators, denominator)
+        Polynomial::from_packed(layout, sum, denominator)
     }
 
-    /// Takes strictly falling keys, nonzero numerators and a positive denominator.
+    /// Takes a positive denominator, and cancels what it shares with the numerators.
     pub(crate) fn from_packed(
         layout: impl Into<Arc<Layout>>,
-        keys: Vec<u64>,
-        mut numerators: Coefficients,
+        terms: Packed,
         mut denominator: Integer,
     ) -> Polynomial {
         let layout = layout.into();
+        let Packed {
+            keys,
+            mut numerators,
+        } = terms;
         debug_assert!(polled(keys.chunks_exact(layout.words)).is_sorted_by(|a, b| a > b));
         let common = numerators.gcd_with(denominator.clone());
         if !common.is_one() {
@@ -137,10 +158,12 @@ impl Polynomial {
         (!self.is_empty()).then(|| self.layout.degree.read(self.key(0)))
     }
 
+    /// The number that this polynomial is, if it has no variable.
     pub fn as_constant(&self) -> Option<Rational> {
-        self.degree().map_or(Some(Rational::ZERO), |degree| {
-            degree.is_zero().then(|| self.coefficient_at(0))
-        })
+        match self.degree() {
+            None => Some(Rational::ZERO),
+            Some(degree) => degree.is_zero().then(|| self.coefficient_at(0)),
+        }
     }
 
     /// The monomial that this polynomial is, if it is one term with coefficient 1.
@@ -149,12 +172,15 @@ impl Polynomial {
             .then(|| self.layout.unpack(self.key(0)))
     }
 
+    /// The variable that this polynomial is, if it is one.
     pub fn as_variable(&self) -> Option<Variable> {
-        self.as_monomial()
-            .filter(|monomial| monomial.degree().is_one())
-            .map(|monomial| monomial.0[0].0)
+        match self.as_monomial()?.powers() {
+            [(variable, exponent)] if exponent.is_one() => Some(*variable),
+            _ => None,
+        }
     }
 
+    /// Each monomial with its coefficient, in order.
     pub fn terms(&self) -> impl DoubleEndedIterator<Item = (Monomial, Rational)> {
         polled(0..self.len()).map(|index| {
             (
@@ -168,16 +194,15 @@ impl Polynomial {
     pub fn variables(&self) -> Vec<Variable> {
         let mut union = vec![0; self.layout.words];
         for key in polled(self.keys.chunks_exact(self.layout.words)) {
-            union
-                .iter_mut()
-                .zip(key)
-                .for_each(|(seen, word)| *seen |= word);
+            for (seen, word) in union.iter_mut().zip(key) {
+                *seen |= word;
+            }
         }
-        self.layout
-            .unpack(&union)
-            .0
-            .into_iter()
-            .map(|power| power.0)
+        let occurring = self.layout.unpack(&union);
+        occurring
+            .powers()
+            .iter()
+            .map(|&(variable, _)| variable)
             .collect()
     }
 
@@ -188,10 +213,11 @@ impl Polynomial {
         }
         let mut wanted = Vec::new();
         self.layout.pack(monomial, &mut wanted);
-        super::find_falling(self.len(), |at| self.key(at).cmp(&wanted))
+        find_falling(self.len(), |at| self.key(at).cmp(&wanted))
             .map_or(Rational::ZERO, |at| self.coefficient_at(at))
     }
 
+    /// The product with a number.
     pub fn scaled(&self, factor: &Rational) -> Polynomial {
         if factor.is_zero() {
             return Polynomial::zero();
@@ -199,15 +225,13 @@ impl Polynomial {
         let numerators = self
             .numerators
             .iter()
-            .map(|numerator| numerator * factor.numerator())
-            .collect();
+            .map(|numerator| numerator * factor.numerator());
+        let terms = Packed {
+            keys: self.keys.clone(),
+            numerators: numerators.collect(),
+        };
         let denominator = &self.denominator * factor.denominator();
-        Polynomial::from_packed(
-            self.layout.clone(),
-            self.keys.clone(),
-            numerators,
-            denominator,
-        )
+        Polynomial::from_packed(self.layout.clone(), terms, denominator)
     }
 
     pub(crate) fn layout(&self) -> &Layout {
@@ -227,10 +251,9 @@ impl Polynomial {
     /// The coefficients, if each is an integer of one word.
     #[inline]
     pub(crate) fn word_coefficients(&self) -> Option<&[i64]> {
-        if let (Coefficients::Word(words), true) = (&self.numerators, self.denominator.is_one()) {
-            Some(words)
-        } else {
-            None
+        match &self.numerators {
+            Coefficients::Word(words) if self.denominator.is_one() => Some(words),
+            _ => None,
         }
     }
 
@@ -238,6 +261,12 @@ impl Polynomial {
         self.layout
             .repack(&self.keys, wider)
             .map_or(Cow::Borrowed(&self.keys), Cow::Owned)
+    }
+
+    fn load_keys<K: Bits>(&self, wider: &Layout) -> Vec<K> {
+        polled(self.keys_in(wider).chunks_exact(wider.words))
+            .map(K::load)
+            .collect()
     }
 }
 
@@ -266,26 +295,18 @@ impl Neg for &Polynomial {
     }
 }
 
+ring_operators!(Polynomial);
+
 impl PartialEq for Polynomial {
     fn eq(&self, other: &Self) -> bool {
-        self.denominator == other.denominator
-            && self.numerators.iter().eq(other.numerators.iter())
-            && {
-                let layout = self.layout.for_sum(&other.layout);
-                self.keys_in(&layout) == other.keys_in(&layout)
-            }
+        if self.denominator != other.denominator
+            || !self.numerators.iter().eq(other.numerators.iter())
+        {
+            return false;
+        }
+        let layout = self.layout.for_sum(&other.layout);
+        self.keys_in(&layout) == other.keys_in(&layout)
     }
 }
 
 impl Eq for Polynomial {}
-
-impl fmt::Debug for Polynomial {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list()
-            .entries(
-                self.terms()
-                    .map(|(monomial, coefficient)| format!("{coefficient}*{monomial}")),
-            )
-            .finish()
-    }
-}

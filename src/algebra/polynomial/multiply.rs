@@ -1,19 +1,22 @@
 //! Products.
 //!
-//! Both factors are cut into blocks of terms that share their leading fields. Each block of the product is then
-//! a short list of block pairs, is summed in an array or a hash table small enough to stay in cache, and is
-//! independent of the others, so threads share the blocks and the result comes out sorted.
+//! Both factors are cut into blocks of terms that share their leading fields, the *prefix*. Keys
+//! add without a carry between fields, so the product of two blocks has the sum of their prefixes.
+//! Each block of the product is then a short list of block pairs. It is summed in an array or a
+//! hash table small enough to stay in cache, and is independent of the others, so threads share
+//! the blocks and the result comes out sorted.
+//!
+//! With the degree as the prefix, `(x + y + 1) * (x - y + 2)` has the blocks `x + y`, `1` and
+//! `x - y`, `2`. Degree 2 of the product comes from one pair, degree 1 from two, and 0 from one.
 
 use std::ops::{Mul, Range};
 
-use rayon::prelude::*;
-
 use super::accumulator::{Accumulator, Triple};
 use super::layout::Field;
-use super::{Coefficients, Layout, Polynomial};
-use crate::algebra::Integer;
+use super::{Coefficients, Layout, Packed, Polynomial};
 use crate::algebra::bits::{Bits, with_bits};
-use crate::budget::{self, Map, poll, polled};
+use crate::algebra::{Integer, sort_falling};
+use crate::budget::{self, Map, poll, polled, threads};
 
 /// A pair of blocks should hold this many products on average, to pay for its bookkeeping.
 const PRODUCTS_A_PAIR: usize = 128;
@@ -27,163 +30,202 @@ impl Mul for &Polynomial {
     type Output = Polynomial;
 
     fn mul(self, other: &Polynomial) -> Polynomial {
-        let (short, long) = if self.len() <= other.len() {
-            (self, other)
-        } else {
-            (other, self)
-        };
-        if let Some(constant) = short.as_constant() {
-            return long.scaled(&constant);
+        if self.len() > other.len() {
+            return other * self;
         }
-        let layout = short.layout.for_product(&long.layout);
-        let (keys, numerators) =
-            with_bits!(layout.bits(), Key => multiply::<Key>(short, long, &layout));
-        Polynomial::from_packed(
-            layout,
-            keys,
-            numerators,
-            &short.denominator * &long.denominator,
-        )
+        if let Some(constant) = self.as_constant() {
+            return other.scaled(&constant);
+        }
+        let layout = self.layout.for_product(&other.layout);
+        let terms = with_bits!(layout.bits(), Key => multiply::<Key>(self, other, &layout));
+        Polynomial::from_packed(layout, terms, &self.denominator * &other.denominator)
     }
 }
 
-type Terms = (Vec<u64>, Coefficients);
+impl std::iter::Product for Polynomial {
+    fn product<I: Iterator<Item = Polynomial>>(factors: I) -> Polynomial {
+        factors.fold(Polynomial::one(), Mul::mul)
+    }
+}
 
-fn multiply<K: Bits>(short: &Polynomial, long: &Polynomial, layout: &Layout) -> Terms {
-    let load = |factor: &Polynomial| -> Vec<K> {
-        polled(factor.keys_in(layout).chunks_exact(layout.words))
-            .map(K::load)
-            .collect()
-    };
-    let keys = [load(short), load(long)];
-    if let [shift] = &keys[0][..] {
-        let (mut shifted, scale) = (Vec::new(), short.numerators.get(0));
-        polled(&keys[1]).for_each(|key| key.plus(shift).store(&mut shifted));
-        return (
-            shifted,
-            long.numerators
-                .iter()
-                .map(|numerator| numerator * &scale)
-                .collect(),
-        );
+/// Something that each of the two factors has.
+#[derive(Clone, Copy)]
+struct Sides<T> {
+    short: T,
+    long: T,
+}
+
+impl<T> Sides<T> {
+    fn map<'a, U>(&'a self, map: impl Fn(&'a T) -> U) -> Sides<U> {
+        Sides {
+            short: map(&self.short),
+            long: map(&self.long),
+        }
+    }
+}
+
+fn multiply<K: Bits>(short: &Polynomial, long: &Polynomial, layout: &Layout) -> Packed {
+    let factors = Sides { short, long };
+    let keys = factors.map(|factor| factor.load_keys::<K>(layout));
+    if let [shift] = &keys.short[..] {
+        let mut shifted = Vec::new();
+        for key in polled(&keys.long) {
+            key.plus(shift).store(&mut shifted);
+        }
+        let scale = short.numerators.get(0);
+        let numerators = long
+            .numerators
+            .iter()
+            .map(|numerator| numerator * &scale)
+            .collect();
+        return Packed {
+            keys: shifted,
+            numerators,
+        };
     }
     let product = Product::new(keys, layout);
-    let (Coefficients::Word(a), Coefficients::Word(b)) = (&short.numerators, &long.numerators)
+    let (Coefficients::Word(short), Coefficients::Word(long)) =
+        (&short.numerators, &long.numerators)
     else {
-        let [a, b] = [short, long].map(|factor| factor.numerators.iter().collect::<Vec<_>>());
-        return product.run::<Integer>([&a, &b]);
+        let numerators = factors.map(|factor| factor.numerators.iter().collect::<Vec<_>>());
+        return product.run::<Integer>(numerators.map(Vec::as_slice));
     };
-    let total: u128 = a.iter().map(|c| u128::from(c.unsigned_abs())).sum();
-    let largest = b
-        .iter()
-        .map(|c| u128::from(c.unsigned_abs()))
-        .max()
-        .unwrap_or(0);
+    // A term of the product gets at most one contribution from each term of the short factor.
+    let magnitude = |word: &i64| u128::from(word.unsigned_abs());
+    let total: u128 = short.iter().map(magnitude).sum();
+    let largest = long.iter().map(magnitude).max().unwrap_or(0);
+    let words = Sides {
+        short: &short[..],
+        long: &long[..],
+    };
     match total.saturating_mul(largest) {
-        bound if bound <= i64::MAX as u128 => product.run::<i64>([a, b]),
-        bound if bound <= i128::MAX as u128 => product.run::<i128>([a, b]),
-        _ => product.run::<Triple>([a, b]),
+        bound if bound <= i64::MAX as u128 => product.run::<i64>(words),
+        bound if bound <= i128::MAX as u128 => product.run::<i128>(words),
+        _ => product.run::<Triple>(words),
     }
 }
 
-/// A block of each factor, and the leading fields of their product.
+/// The terms of one factor that have this prefix.
+struct Block {
+    prefix: usize,
+    terms: Range<usize>,
+}
+
+/// The blocks of keys of this many bits, when the prefix is what lies above the bit `cut`.
+fn blocks_above<K: Bits>(keys: &[K], cut: usize, bits: usize) -> Vec<Block> {
+    let prefix = |key: &K| key.field(cut, bits - cut);
+    let mut blocks = Vec::new();
+    let mut start = 0;
+    for block in polled(keys.chunk_by(|a, b| prefix(a) == prefix(b))) {
+        let end = start + block.len();
+        blocks.push(Block {
+            prefix: prefix(&block[0]),
+            terms: start..end,
+        });
+        start = end;
+    }
+    blocks
+}
+
+/// A block of each factor, and the prefix of their product.
 struct Pair {
     prefix: usize,
-    ranges: [Range<usize>; 2],
+    short: Range<usize>,
+    long: Range<usize>,
 }
 
 fn products(pairs: &[Pair]) -> usize {
     pairs
         .iter()
-        .map(|pair| pair.ranges[0].len() * pair.ranges[1].len())
+        .map(|pair| pair.short.len() * pair.long.len())
         .sum()
+}
+
+fn by_prefix(pairs: &[Pair]) -> impl Iterator<Item = &[Pair]> {
+    pairs.chunk_by(|a, b| a.prefix == b.prefix)
 }
 
 struct Product<'a, K> {
     layout: &'a Layout,
-    keys: [Vec<K>; 2],
+    keys: Sides<Vec<K>>,
     /// By falling prefix.
     pairs: Vec<Pair>,
     slots: Option<Slots<'a>>,
 }
 
-/// The fields below the prefix as the digits of an index into an array, where their bounds make that small.
-/// The last variable is left out, since the degree determines it.
+/// The fields below the prefix as the digits of an index into an array, where their bounds make
+/// that small. The last variable is left out, since the degree determines it.
 struct Slots<'a> {
-    /// Each field with its radix, the least significant first.
-    digits: Vec<(&'a Field, usize)>,
+    /// The least significant first.
+    digits: Vec<Digit<'a>>,
     len: usize,
-    of_terms: [Vec<u32>; 2],
+    of_terms: Sides<Vec<u32>>,
+}
+
+struct Digit<'a> {
+    field: &'a Field,
+    radix: usize,
 }
 
 impl<'a> Slots<'a> {
-    fn new<K: Bits>(keys: &[Vec<K>; 2], layout: &'a Layout, cut: usize) -> Option<Self> {
+    fn new<K: Bits>(keys: &Sides<Vec<K>>, layout: &'a Layout, cut: usize) -> Option<Self> {
         layout.degree.bound.to_i64()?;
-        let fields = layout
-            .fields
-            .iter()
-            .rev()
-            .skip(1)
-            .map(|field| &field.1)
-            .chain([&layout.degree]);
-        let digits: Vec<_> = fields
-            .filter(|field| field.shift < cut)
-            .map(|field| (field, field.bound.saturating_usize() + 1))
-            .collect();
-        let len = digits.iter().try_fold(1, |len: usize, digit| {
-            len.checked_mul(digit.1).filter(|&len| len <= MOST_SLOTS)
-        })?;
-        let slot = |key: &K| {
-            digits.iter().rev().fold(0, |high, (field, radix)| {
-                high * radix + key.field(field.shift, field.width)
-            }) as u32
+        let mut digits = Vec::new();
+        let mut len = 1usize;
+        for field in layout.fields.iter().rev().skip(1).chain([&layout.degree]) {
+            if field.shift < cut {
+                let radix = field.bound.saturating_usize() + 1;
+                len = len.checked_mul(radix).filter(|&len| len <= MOST_SLOTS)?;
+                digits.push(Digit { field, radix });
+            }
+        }
+        let slot_of = |key: &K| {
+            let mut slot = 0;
+            for Digit { field, radix } in digits.iter().rev() {
+                slot = slot * radix + key.field(field.shift, field.width);
+            }
+            slot as u32
         };
+        let of_terms = keys.map(|keys| polled(keys).map(slot_of).collect());
         Some(Slots {
-            of_terms: keys.each_ref().map(|keys| polled(keys).map(slot).collect()),
             digits,
             len,
+            of_terms,
         })
     }
 }
 
 impl<'a, K: Bits> Product<'a, K> {
-    fn new(keys: [Vec<K>; 2], layout: &'a Layout) -> Self {
-        let blocks_at = |cut: usize| {
-            let prefix = |key: &K| key.field(cut, layout.bits() - cut);
-            keys.each_ref().map(|keys| {
-                let mut end = 0;
-                let blocks = polled(keys.chunk_by(|a, b| prefix(a) == prefix(b))).map(|block| {
-                    end += block.len();
-                    (prefix(&block[0]), end - block.len()..end)
-                });
-                blocks.collect::<Vec<_>>()
-            })
-        };
-        let most_pairs =
-            (keys[0].len().saturating_mul(keys[1].len()) / PRODUCTS_A_PAIR).min(MOST_PAIRS);
-
-        let (mut cut, mut blocks) = (
-            layout.bits(),
-            keys.each_ref().map(|keys| vec![(0, 0..keys.len())]),
-        );
-        let cuts =
-            std::iter::once(&layout.degree).chain(layout.fields.iter().map(|field| &field.1));
-        for finer in cuts
-            .map(|field| field.shift)
-            .take_while(|&shift| layout.bits() - shift < 64 && shift > 0)
-        {
-            let finer_blocks = blocks_at(finer);
-            if finer_blocks[0].len().saturating_mul(finer_blocks[1].len()) > most_pairs {
+    /// Takes as many leading fields into the prefix as leave the pairs large enough.
+    fn new(keys: Sides<Vec<K>>, layout: &'a Layout) -> Self {
+        let all_products = keys.short.len().saturating_mul(keys.long.len());
+        let most_pairs = (all_products / PRODUCTS_A_PAIR).min(MOST_PAIRS);
+        let mut cut = layout.bits();
+        let mut blocks = keys.map(|keys| {
+            vec![Block {
+                prefix: 0,
+                terms: 0..keys.len(),
+            }]
+        });
+        for field in std::iter::once(&layout.degree).chain(&layout.fields) {
+            if field.shift == 0 || layout.bits() - field.shift >= 64 {
                 break;
             }
-            (cut, blocks) = (finer, finer_blocks);
+            let finer = keys.map(|keys| blocks_above(keys, field.shift, layout.bits()));
+            if finer.short.len().saturating_mul(finer.long.len()) > most_pairs {
+                break;
+            }
+            cut = field.shift;
+            blocks = finer;
         }
-        let mut pairs: Vec<_> = itertools::iproduct!(&blocks[0], &blocks[1])
-            .map(|(a, b)| Pair {
-                prefix: a.0 + b.0,
-                ranges: [a.1.clone(), b.1.clone()],
-            })
-            .collect();
+        let mut pairs = Vec::new();
+        for (short, long) in itertools::iproduct!(&blocks.short, &blocks.long) {
+            pairs.push(Pair {
+                prefix: short.prefix + long.prefix,
+                short: short.terms.clone(),
+                long: long.terms.clone(),
+            });
+        }
         budget::sort_by(&mut pairs, |a, b| b.prefix.cmp(&a.prefix));
         Product {
             layout,
@@ -193,37 +235,44 @@ impl<'a, K: Bits> Product<'a, K> {
         }
     }
 
-    fn run<A: Accumulator>(&self, factors: [&[A::Factor]; 2]) -> Terms {
-        // A task is a run of whole blocks.
-        let (mut tasks, mut start, mut end, mut work) = (Vec::new(), 0, 0, 0);
-        for block in self.pairs.chunk_by(|a, b| a.prefix == b.prefix) {
-            (end, work) = (end + block.len(), work + products(block));
-            if work >= PRODUCTS_A_TASK || end == self.pairs.len() {
-                tasks.push(&self.pairs[start..end]);
-                (start, work) = (end, 0);
+    /// Runs of whole blocks of the product, each worth handing to a thread.
+    fn tasks(&self) -> Vec<&[Pair]> {
+        let mut tasks = Vec::new();
+        let mut task = 0..0;
+        let mut work = 0;
+        for block in by_prefix(&self.pairs) {
+            task.end += block.len();
+            work += products(block);
+            if work >= PRODUCTS_A_TASK || task.end == self.pairs.len() {
+                tasks.push(&self.pairs[task.clone()]);
+                task.start = task.end;
+                work = 0;
             }
         }
+        tasks
+    }
+
+    fn run<A: Accumulator>(&self, factors: Sides<&[A::Factor]>) -> Packed {
+        let tasks = self.tasks();
         if let [task] = tasks[..] {
             return self.run_task::<A>(task, factors);
         }
         // In waves, so that only a small share of the result is ever held twice.
-        let mut all = Terms::default();
-        for wave in tasks.chunks(4 * rayon::current_num_threads()) {
-            let done: Vec<Terms> = wave
-                .par_iter()
-                .map(|task| self.run_task::<A>(task, factors))
-                .collect();
-            for (keys, numerators) in polled(done) {
-                all.0.extend_from_slice(&keys);
-                all.1.append(&numerators);
+        let mut all = Packed::default();
+        for wave in tasks.chunks(4 * threads::count()) {
+            for done in polled(threads::map(wave, |task| self.run_task::<A>(task, factors))) {
+                all.keys.extend_from_slice(&done.keys);
+                all.numerators.append(&done.numerators);
             }
         }
         all
     }
 
-    fn run_task<A: Accumulator>(&self, task: &[Pair], factors: [&[A::Factor]; 2]) -> Terms {
-        let (mut terms, mut array, mut table) = (Terms::default(), Vec::new(), Map::default());
-        for block in task.chunk_by(|a, b| a.prefix == b.prefix) {
+    fn run_task<A: Accumulator>(&self, task: &[Pair], factors: Sides<&[A::Factor]>) -> Packed {
+        let mut terms = Packed::default();
+        let mut array = Vec::new();
+        let mut table = Map::default();
+        for block in by_prefix(task) {
             match &self.slots {
                 Some(slots) if slots.len <= 2 * products(block) => {
                     array.resize(slots.len, A::default());
@@ -242,59 +291,49 @@ impl<'a, K: Bits> Product<'a, K> {
         pair: &Pair,
         slots: &Slots,
         array: &mut [A],
-        terms: &mut Terms,
+        terms: &mut Packed,
     ) {
-        let mut base = self.keys[0][pair.ranges[0].start].plus(&self.keys[1][pair.ranges[1].start]);
-        let Some(((_, last), others)) = self.layout.fields.split_last() else {
+        let Some((last, others)) = self.layout.fields.split_last() else {
             return;
         };
-        for field in slots.digits.iter().map(|digit| digit.0).chain([last]) {
-            base.toggle(field.shift, base.field(field.shift, field.width));
+        let read = |key: &K, field: &Field| key.field(field.shift, field.width);
+        // Any product from the block has its prefix, once the fields below are erased.
+        let mut prefix = self.keys.short[pair.short.start].plus(&self.keys.long[pair.long.start]);
+        for field in slots.digits.iter().map(|digit| digit.field).chain([last]) {
+            prefix.toggle(field.shift, read(&prefix, field));
         }
         let zero = A::default();
-        for (mut slot, sum) in array
-            .iter_mut()
-            .enumerate()
-            .rev()
-            .filter(|(_, sum)| **sum != zero)
-        {
-            let mut key = base.clone();
-            for (field, radix) in &slots.digits {
+        for (mut slot, sum) in array.iter_mut().enumerate().rev() {
+            if *sum == zero {
+                continue;
+            }
+            let mut key = prefix.clone();
+            for Digit { field, radix } in &slots.digits {
                 key.toggle(field.shift, slot % radix);
                 slot /= radix;
             }
-            let used: usize = others
-                .iter()
-                .map(|(_, field)| key.field(field.shift, field.width))
-                .sum();
-            key.toggle(
-                0,
-                key.field(self.layout.degree.shift, self.layout.degree.width) - used,
-            );
-            key.store(&mut terms.0);
-            std::mem::take(sum).push_to(&mut terms.1);
+            let used: usize = others.iter().map(|field| read(&key, field)).sum();
+            key.toggle(last.shift, read(&key, &self.layout.degree) - used);
+            key.store(&mut terms.keys);
+            std::mem::take(sum).push_to(&mut terms.numerators);
         }
     }
 
     fn sum_in_table<A: Accumulator>(
         &self,
         block: &[Pair],
-        factors: [&[A::Factor]; 2],
+        factors: Sides<&[A::Factor]>,
         table: &mut Map<K, A>,
-        terms: &mut Terms,
+        terms: &mut Packed,
     ) {
-        for Pair {
-            ranges: [left, right],
-            ..
-        } in block
-        {
-            let (right_keys, right_factors) =
-                (&self.keys[1][right.clone()], &factors[1][right.clone()]);
-            for (key, a) in self.keys[0][left.clone()]
+        for Pair { short, long, .. } in block {
+            let long_keys = &self.keys.long[long.clone()];
+            let long_factors = &factors.long[long.clone()];
+            for (key, a) in self.keys.short[short.clone()]
                 .iter()
-                .zip(&factors[0][left.clone()])
+                .zip(&factors.short[short.clone()])
             {
-                for (other, b) in right_keys.iter().zip(right_factors) {
+                for (other, b) in long_keys.iter().zip(long_factors) {
                     table.entry(key.plus(other)).or_default().add_product(a, b);
                 }
             }
@@ -303,30 +342,30 @@ impl<'a, K: Bits> Product<'a, K> {
         let mut sums: Vec<_> = polled(table.drain())
             .filter(|(_, sum)| *sum != zero)
             .collect();
-        budget::sort_by(&mut sums, |a, b| b.0.cmp(&a.0));
+        sort_falling(&mut sums);
         for (key, sum) in polled(sums) {
-            key.store(&mut terms.0);
-            sum.push_to(&mut terms.1);
+            key.store(&mut terms.keys);
+            sum.push_to(&mut terms.numerators);
         }
     }
 }
 
 fn sum_in_array<A: Accumulator>(
     block: &[Pair],
-    slots: &[Vec<u32>; 2],
-    factors: [&[A::Factor]; 2],
+    slots: &Sides<Vec<u32>>,
+    factors: Sides<&[A::Factor]>,
     array: &mut [A],
 ) {
-    for Pair {
-        ranges: [left, right],
-        ..
-    } in block
-    {
-        let (right_slots, right_factors) = (&slots[1][right.clone()], &factors[1][right.clone()]);
-        for (&slot, a) in slots[0][left.clone()].iter().zip(&factors[0][left.clone()]) {
+    for Pair { short, long, .. } in block {
+        let long_slots = &slots.long[long.clone()];
+        let long_factors = &factors.long[long.clone()];
+        for (&slot, a) in slots.short[short.clone()]
+            .iter()
+            .zip(&factors.short[short.clone()])
+        {
             poll();
             let shifted = &mut array[slot as usize..];
-            for (&other, b) in right_slots.iter().zip(right_factors) {
+            for (&other, b) in long_slots.iter().zip(long_factors) {
                 shifted[other as usize].add_product(a, b);
             }
         }

@@ -2,41 +2,34 @@
 
 use std::collections::BTreeMap;
 
-use super::{Coefficients, Layout, Polynomial, PolynomialSum};
+use super::layout::Field;
+use super::{Layout, Monomial, Packed, Polynomial, PolynomialSum, Variable};
 use crate::Result;
 use crate::algebra::bits::{Bits, with_bits};
-use crate::algebra::{Integer, Monomial, Rational, Tally, Variable};
+use crate::algebra::{Integer, Rational, Tally, sort_falling};
 use crate::budget::{self, Map, polled};
 use crate::error::require;
 
 impl Polynomial {
     /// Replaces the variables by their images, all at once.
     pub fn substitute(&self, images: &BTreeMap<Variable, Polynomial>) -> Polynomial {
-        let single_terms: Map<Variable, (Monomial, Rational)> =
-            (images.iter().filter(|(_, image)| image.len() <= 1))
-                .map(|(variable, image)| {
-                    (
-                        *variable,
-                        image
-                            .terms()
-                            .next()
-                            .unwrap_or((Monomial::default(), Rational::ZERO)),
-                    )
-                })
-                .collect();
-        // Images of one term are applied on the spot; terms are grouped by their powers of the other variables.
+        let mut single_terms = Map::<Variable, (Monomial, Rational)>::default();
+        for (variable, image) in images.iter().filter(|(_, image)| image.len() <= 1) {
+            let zero = (Monomial::default(), Rational::ZERO);
+            single_terms.insert(*variable, image.terms().next().unwrap_or(zero));
+        }
+        // Images of one term are applied on the spot. Terms are grouped by their powers of the
+        // variables that have longer images.
         let mut groups = BTreeMap::<Vec<(Variable, Integer)>, PolynomialSum>::new();
         for (monomial, mut coefficient) in self.terms() {
-            let (mut kept, mut pending) = (Vec::new(), Vec::new());
-            for (variable, exponent) in monomial.0 {
+            let mut kept = Vec::new();
+            let mut pending = Vec::new();
+            for (variable, exponent) in monomial.powers {
                 if let Some((image, factor)) = single_terms.get(&variable) {
-                    kept.extend(
-                        image
-                            .0
-                            .iter()
-                            .map(|(variable, power)| (*variable, power * &exponent)),
-                    );
-                    coefficient = coefficient * factor.pow_unsigned(&exponent);
+                    for (variable, power) in image.powers() {
+                        kept.push((*variable, power * &exponent));
+                    }
+                    coefficient *= &factor.pow_unsigned(&exponent);
                 } else if images.contains_key(&variable) {
                     pending.push((variable, exponent));
                 } else {
@@ -48,7 +41,8 @@ impl Polynomial {
                 .or_default()
                 .add_term(Monomial::from_powers(kept), coefficient);
         }
-        // Horner's scheme: a group is multiplied by its last power and joins the group that lacks that power.
+        // Horner's scheme: a group is multiplied by its last power, and joins the group that lacks
+        // that power.
         let mut powers = Map::<(Variable, Integer), Polynomial>::default();
         while let Some((mut pending, sum)) = groups.pop_last() {
             let Some(last) = pending.pop() else {
@@ -60,21 +54,22 @@ impl Polynomial {
             groups
                 .entry(pending)
                 .or_default()
-                .add(&sum.finish() * power);
+                .add(sum.finish() * &*power);
         }
         Polynomial::zero()
     }
 
+    /// The partial derivative.
     pub fn derivative(&self, variable: Variable) -> Polynomial {
-        let lowered = self.terms().filter_map(|(monomial, coefficient)| {
-            let exponent =
-                Some(monomial.exponent(variable)).filter(|exponent| !exponent.is_zero())?;
-            Some((
-                monomial.with(variable, &exponent - &Integer::ONE),
-                coefficient * Rational::from(exponent),
-            ))
-        });
-        lowered.collect()
+        let mut derivative = PolynomialSum::default();
+        for (monomial, coefficient) in self.terms() {
+            let exponent = monomial.exponent(variable);
+            if !exponent.is_zero() {
+                let lowered = monomial.with(variable, &exponent - &Integer::ONE);
+                derivative.add_term(lowered, coefficient * Rational::from(exponent));
+            }
+        }
+        derivative.finish()
     }
 
     /// `(f - s_i f) / (x_i - x_(i+1))`, where `s_i` exchanges the two variables.
@@ -83,54 +78,63 @@ impl Polynomial {
             i > 0,
             "there is no divided difference 0: indices start at 1"
         );
-        let (left, right) = (Variable::x(i), Variable::x(i + 1));
-        // Either variable may take over the other's exponent, so a layout for both arrangements holds the result.
-        let exchange = |variable| {
-            [(left, right), (right, left)]
-                .into_iter()
-                .find(|pair| pair.0 == variable)
-                .map_or(variable, |pair| pair.1)
-        };
-        let exchanged = self
+        let left = Variable::x(i);
+        let right = Variable::x(i + 1);
+        // Either variable may take over the other's exponent, so the layout must hold both ways.
+        let mut exchanged = BTreeMap::new();
+        for (variable, field) in self.layout.columns() {
+            let image = match variable {
+                _ if variable == left => right,
+                _ if variable == right => left,
+                _ => variable,
+            };
+            exchanged.insert(image, field.bound.clone());
+        }
+        let layout = self
             .layout
-            .fields
-            .iter()
-            .map(|(variable, field)| (exchange(*variable), field.bound.clone()));
-        let layout = self.layout.for_sum(&Layout::new(
-            self.layout.degree.bound.clone(),
-            exchanged.collect::<BTreeMap<_, _>>(),
-        ));
+            .for_sum(&Layout::new(self.layout.degree.bound.clone(), exchanged));
         let (Some(left), Some(right)) = (layout.field_of(left), layout.field_of(right)) else {
             return Ok(Polynomial::zero());
         };
-        let (mut keys, mut numerators) = (Vec::new(), Coefficients::default());
-        with_bits!(layout.bits(), Key => {
-            let (mut sums, mut scratch) = (Tally::<Key>::default(), Vec::new());
-            for (key, numerator) in self.keys_in(&layout).chunks_exact(layout.words).zip(self.numerators.iter()) {
-                let (a, b) = (left.read(key), right.read(key));
-                let (low, high, signed) = if a >= b { (b, a, numerator) } else { (a, b, -numerator) };
-                let gap = (&high - &low).saturating_usize();
-                budget::reserve::<u128>(gap);
-                for step in 1..=gap {
-                    key.clone_into(&mut scratch);
-                    layout.degree.replace(&mut scratch, &(layout.degree.read(key) - Integer::ONE));
-                    left.replace(&mut scratch, &(&high - &step.into()));
-                    right.replace(&mut scratch, &(&low + &(step - 1).into()));
-                    sums.add(Key::load(&scratch), &signed);
-                }
-            }
-            let mut terms = sums.finish();
-            budget::sort_by(&mut terms, |a, b| b.0.cmp(&a.0));
-            for (key, numerator) in polled(terms) {
-                key.store(&mut keys);
-                numerators.push(numerator);
-            }
-        });
+        let terms = with_bits!(layout.bits(), Key => self.differences::<Key>(&layout, left, right));
         Ok(Polynomial::from_packed(
             layout,
-            keys,
-            numerators,
+            terms,
             self.denominator.clone(),
         ))
+    }
+
+    /// For `a > b`, the term `x^a y^b` gives `x^(a-1) y^b + ... + x^b y^(a-1)`.
+    fn differences<K: Bits>(&self, layout: &Layout, left: &Field, right: &Field) -> Packed {
+        let mut sums = Tally::<K>::default();
+        let mut words = Vec::new();
+        let keys = self.keys_in(layout);
+        for (key, mut numerator) in keys.chunks_exact(layout.words).zip(self.numerators.iter()) {
+            let mut high = left.read(key);
+            let mut low = right.read(key);
+            if high < low {
+                std::mem::swap(&mut high, &mut low);
+                numerator = -numerator;
+            }
+            let gap = (&high - &low).saturating_usize();
+            budget::reserve::<u128>(gap);
+            for step in 1..=gap {
+                key.clone_into(&mut words);
+                layout
+                    .degree
+                    .replace(&mut words, &(layout.degree.read(key) - Integer::ONE));
+                left.replace(&mut words, &(&high - &step.into()));
+                right.replace(&mut words, &(&low + &(step - 1).into()));
+                sums.add(K::load(&words), &numerator);
+            }
+        }
+        let mut sorted = sums.finish();
+        sort_falling(&mut sorted);
+        let mut terms = Packed::default();
+        for (key, numerator) in polled(sorted) {
+            key.store(&mut terms.keys);
+            terms.numerators.push(numerator);
+        }
+        terms
     }
 }

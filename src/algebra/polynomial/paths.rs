@@ -1,15 +1,19 @@
 //! The generating polynomial of the paths through a layered graph.
 //!
-//! An edge of layer `i` carries an exponent of `x_(i+1)`. Prefixes of monomials grow from the source and suffixes
-//! from the sinks, always on the side that is cheaper, and the two meet in the middle. The join emits the terms
-//! in order, so the result is never hashed, sorted or copied.
+//! An edge of layer `i` carries an exponent of `x_(i+1)`. Prefixes of monomials grow from the
+//! source and suffixes from the sinks, always on the side that is cheaper, and the two meet in the
+//! middle. Prefixes are kept by falling key, and a prefix fills higher bits than any suffix. So the
+//! join emits the terms in order, and the result is never hashed, sorted or copied.
+//!
+//! If the prefixes `x1^2` and `x1` reach nodes with the suffixes `x2 + x3` and `x2^2`, the join
+//! gives `x1^2*x2`, `x1^2*x3` and `x1*x2^2`.
 
 use std::hash::Hash;
 
 use super::accumulator::Accumulator;
-use super::{Coefficients, Layout, Polynomial};
+use super::{Layout, Packed, Polynomial};
 use crate::algebra::bits::{Bits, with_bits};
-use crate::algebra::{Integer, Variable};
+use crate::algebra::{Integer, Variable, merge_like_terms};
 use crate::budget::{self, Map, poll, polled};
 
 struct Edge {
@@ -40,23 +44,26 @@ impl LayeredGraph {
         depth: usize,
         mut edges: impl FnMut(usize, &S, &mut dyn FnMut(usize, &S)),
     ) -> LayeredGraph {
-        let (mut states, mut layers) = (vec![source], Vec::new());
+        let mut states = vec![source];
+        let mut layers = Vec::new();
         for layer in polled(0..depth) {
-            let (mut numbers, mut next) = (Map::<S, usize>::default(), Vec::new());
-            let nodes = states.iter().map(|state| {
+            let mut numbers = Map::<S, usize>::default();
+            let mut next_states = Vec::new();
+            let mut nodes = Vec::with_capacity(states.len());
+            for state in &states {
                 let mut out = Vec::new();
-                edges(layer, state, &mut |exponent, state| {
-                    let target = numbers.get(state).copied().unwrap_or_else(|| {
-                        numbers.insert(state.clone(), next.len());
-                        next.push(state.clone());
-                        next.len() - 1
-                    });
+                edges(layer, state, &mut |exponent, next| {
+                    let target = numbers.get(next).copied().unwrap_or(next_states.len());
+                    if target == next_states.len() {
+                        numbers.insert(next.clone(), target);
+                        next_states.push(next.clone());
+                    }
                     out.push(Edge { exponent, target });
                 });
-                out
-            });
-            layers.push(nodes.collect());
-            states = next;
+                nodes.push(out);
+            }
+            layers.push(nodes);
+            states = next_states;
         }
         LayeredGraph {
             layers,
@@ -87,15 +94,15 @@ impl LayeredGraph {
         };
         let layout = Layout::in_x(degree, &self.layers.iter().map(largest).collect::<Vec<_>>());
         // No coefficient, even of a prefix or suffix, exceeds the number of paths.
-        let small = self.count_paths().to_i64().is_some();
-        let (keys, numerators) = with_bits!(layout.bits(), Key => match small {
-            true => self.meet::<Key, i64>(degree, &layout),
-            false => self.meet::<Key, Integer>(degree, &layout),
-        });
-        Polynomial::from_packed(layout, keys, numerators, Integer::ONE)
+        let terms = if self.count_paths().to_i64().is_some() {
+            with_bits!(layout.bits(), Key => self.meet::<Key, i64>(degree, &layout))
+        } else {
+            with_bits!(layout.bits(), Key => self.meet::<Key, Integer>(degree, &layout))
+        };
+        Polynomial::from_packed(layout, terms, Integer::ONE)
     }
 
-    fn meet<K: Bits, C: Ways>(&self, degree: usize, layout: &Layout) -> (Vec<u64>, Coefficients) {
+    fn meet<K: Bits, C: Ways>(&self, degree: usize, layout: &Layout) -> Packed {
         let start = K::single(layout.bits(), layout.degree.shift, degree);
         let mut prefixes = vec![Prefix {
             key: start,
@@ -103,7 +110,8 @@ impl LayeredGraph {
             ways: C::from(1),
         }];
         let mut suffixes = vec![vec![(K::zero(layout.bits()), C::from(1))]; self.sinks];
-        let (mut front, mut back) = (0, self.layers.len());
+        let mut front = 0;
+        let mut back = self.layers.len();
         while front < back {
             let forward: usize = prefixes
                 .iter()
@@ -136,14 +144,8 @@ impl LayeredGraph {
 
 /// Sorts by falling key and adds up equal keys.
 fn combine<T: Ord, C: Ways>(terms: &mut Vec<(T, C)>) {
-    budget::sort_by(terms, |a, b| b.0.cmp(&a.0));
     let one = C::from(1);
-    terms.dedup_by(|next, kept| {
-        if next.0 == kept.0 {
-            kept.1.add_product(&next.1, &one);
-        }
-        next.0 == kept.0
-    });
+    merge_like_terms(terms, |total, ways| total.add_product(ways, &one));
 }
 
 fn extend_prefixes<K: Bits, C: Ways>(
@@ -151,7 +153,8 @@ fn extend_prefixes<K: Bits, C: Ways>(
     layer: &[Vec<Edge>],
     shift: usize,
 ) -> Vec<Prefix<K, C>> {
-    let (mut longer, mut steps) = (Vec::new(), Vec::new());
+    let mut longer = Vec::new();
+    let mut steps = Vec::new();
     for group in prefixes.chunk_by(|a, b| a.key == b.key) {
         for prefix in polled(group) {
             steps.extend(
@@ -194,11 +197,10 @@ fn extend_suffixes<K: Bits, C: Ways>(
     longer.collect()
 }
 
-fn join<K: Bits, C: Ways>(
-    prefixes: &[Prefix<K, C>],
-    suffixes: Vec<Vec<(K, C)>>,
-) -> (Vec<u64>, Coefficients) {
-    let distinct: budget::Set<&K> = suffixes.iter().flatten().map(|term| &term.0).collect();
+/// Numbers the distinct suffixes by falling key. For each prefix it then sums into an array by
+/// those numbers, and reads the array back in order through a bitmap of the slots touched.
+fn join<K: Bits, C: Ways>(prefixes: &[Prefix<K, C>], suffixes: Vec<Vec<(K, C)>>) -> Packed {
+    let distinct: budget::Set<&K> = suffixes.iter().flatten().map(|(key, _)| key).collect();
     let mut dictionary: Vec<K> = distinct.into_iter().cloned().collect();
     budget::sort_by(&mut dictionary, |a, b| b.cmp(a));
     let slot_of: Map<&K, usize> = dictionary.iter().zip(0..).collect();
@@ -210,32 +212,39 @@ fn join<K: Bits, C: Ways>(
     };
     let suffixes: Vec<Vec<(usize, C)>> = suffixes.into_iter().map(slotted).collect();
 
-    let (mut keys, mut numerators) = (Vec::new(), Coefficients::default());
+    let mut joined = Packed::default();
     let mut sums = vec![C::default(); dictionary.len()];
     let mut touched = vec![0u64; dictionary.len().div_ceil(64)];
     for group in prefixes.chunk_by(|a, b| a.key == b.key) {
-        let (mut low, mut high) = (usize::MAX, 0);
+        let mut first_word = usize::MAX;
+        let mut last_word = 0;
         for prefix in group {
             poll();
             let terms = &suffixes[prefix.node];
-            let (Some(first), Some(last)) = (terms.first(), terms.last()) else {
+            let (Some((first, _)), Some((last, _))) = (terms.first(), terms.last()) else {
                 continue;
             };
-            (low, high) = (low.min(first.0 / 64), high.max(last.0 / 64));
+            first_word = first_word.min(first / 64);
+            last_word = last_word.max(last / 64);
             for (slot, ways) in terms {
                 sums[*slot].add_product(ways, &prefix.ways);
                 touched[slot / 64] |= 1 << (slot % 64);
             }
         }
-        for (word, bits) in touched.iter_mut().enumerate().take(high + 1).skip(low) {
+        for (word, bits) in touched
+            .iter_mut()
+            .enumerate()
+            .take(last_word + 1)
+            .skip(first_word)
+        {
             let mut bits = std::mem::take(bits);
             while bits != 0 {
                 let slot = 64 * word + bits.trailing_zeros() as usize;
                 bits &= bits - 1;
-                group[0].key.plus(&dictionary[slot]).store(&mut keys);
-                std::mem::take(&mut sums[slot]).push_to(&mut numerators);
+                group[0].key.plus(&dictionary[slot]).store(&mut joined.keys);
+                std::mem::take(&mut sums[slot]).push_to(&mut joined.numerators);
             }
         }
     }
-    (keys, numerators)
+    joined
 }

@@ -1,6 +1,6 @@
 //! Powers.
 
-use super::Polynomial;
+use super::{Polynomial, PolynomialSum};
 use crate::algebra::{Integer, Rational};
 use crate::budget::{self, polled};
 
@@ -19,25 +19,24 @@ impl Polynomial {
         let Some((second, next)) = terms.next() else {
             return Polynomial::from_term(first.pow(&exponent), coefficient);
         };
-        // With two terms or more, the power has over n terms, and their coefficients average about n/2 bits.
+        // With two terms or more, the power has over n terms, and their coefficients average about
+        // n/2 bits.
         let n = exponent.saturating_usize();
         budget::reserve::<u8>(n.saturating_mul(n) / 16);
         if self.len() > 2 {
-            // Squaring a sparse polynomial costs far more than multiplying by the short base again and again.
-            return (0..n).fold(Polynomial::one(), |power, _| &power * self);
+            // Squaring a sparse polynomial costs far more than multiplying by the short base again
+            // and again.
+            return (0..n).fold(Polynomial::one(), |power, _| power * self);
         }
         let ratio = next
             .divide(&lead)
             .expect("a term's coefficient is not zero");
-        let binomial_terms = polled(0..=n).map(|k| {
-            let term = (
-                first.pow(&(n - k).into()).times(&second.pow(&k.into())),
-                coefficient.clone(),
-            );
-            coefficient =
-                &coefficient * &(Rational::over((n - k).into(), &(k + 1).into()) * &ratio);
-            term
-        });
-        binomial_terms.collect()
+        let mut binomial = PolynomialSum::default();
+        for k in polled(0..=n) {
+            let monomial = first.pow(&(n - k).into()).times(&second.pow(&k.into()));
+            binomial.add_term(monomial, coefficient.clone());
+            coefficient *= &(Rational::over((n - k).into(), &(k + 1).into()) * &ratio);
+        }
+        binomial.finish()
     }
 }

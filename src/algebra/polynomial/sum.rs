@@ -3,62 +3,73 @@
 use std::cmp::Ordering;
 use std::ops::{Add, Sub};
 
-use super::{Coefficients, Polynomial};
+use super::{Layout, Packed, Polynomial};
 use crate::algebra::bits::{Bits, with_bits};
 use crate::algebra::{Integer, Monomial, Rational};
 use crate::budget::{self, poll};
 
 /// `a + sign * b`, by merging the sorted terms.
-fn merge(a: &Polynomial, b: &Polynomial, sign: Integer) -> Polynomial {
+fn combine(a: &Polynomial, b: &Polynomial, sign: Integer) -> Polynomial {
     let layout = a.layout.for_sum(&b.layout);
     let denominator = a.denominator.lcm(&b.denominator);
-    let (scale_a, scale_b) = (
-        &denominator / &a.denominator,
-        &denominator / &b.denominator * sign,
-    );
-    let (keys_a, keys_b, words) = (a.keys_in(&layout), b.keys_in(&layout), layout.words);
+    let scale_a = &denominator / &a.denominator;
+    let scale_b = &denominator / &b.denominator * sign;
+    let terms = with_bits!(layout.bits(), Key => merge::<Key>(a, &scale_a, b, &scale_b, &layout));
+    Polynomial::from_packed(layout, terms, denominator)
+}
+
+fn merge<K: Bits>(
+    a: &Polynomial,
+    scale_a: &Integer,
+    b: &Polynomial,
+    scale_b: &Integer,
+    layout: &Layout,
+) -> Packed {
+    let keys_a = a.keys_in(layout);
+    let keys_b = b.keys_in(layout);
     budget::reserve::<u64>(keys_a.len() + keys_b.len());
-    let (mut keys, mut numerators) = (
-        Vec::with_capacity(keys_a.len() + keys_b.len()),
-        Coefficients::default(),
-    );
-    with_bits!(layout.bits(), Key => {
-        let load = |keys: &[u64], index: usize| keys.get(index * words..(index + 1) * words).map(Key::load);
-        let (mut i, mut j) = (0, 0);
-        loop {
-            poll();
-            let (left, right) = (load(&keys_a, i), load(&keys_b, j));
-            let order = left.cmp(&right);
-            let Some(key) = left.max(right) else { break };
-            let mut total = Integer::ZERO;
-            if order != Ordering::Less {
-                total = a.numerators.get(i) * &scale_a;
-                i += 1;
-            }
-            if order != Ordering::Greater {
-                total.add_product(&b.numerators.get(j), &scale_b);
-                j += 1;
-            }
-            if !total.is_zero() {
-                key.store(&mut keys);
-                numerators.push(total);
-            }
+    let mut sum = Packed::default();
+    sum.keys.reserve_exact(keys_a.len() + keys_b.len());
+    let words = layout.words;
+    // Past the end it is `None`, which is less than every key.
+    let load = |keys: &[u64], at: usize| keys.get(at * words..(at + 1) * words).map(K::load);
+    let mut i = 0;
+    let mut j = 0;
+    loop {
+        poll();
+        let left = load(&keys_a, i);
+        let right = load(&keys_b, j);
+        let order = left.cmp(&right);
+        let Some(key) = left.max(right) else {
+            return sum;
+        };
+        let mut total = Integer::ZERO;
+        if order != Ordering::Less {
+            total = a.numerators.get(i) * scale_a;
+            i += 1;
         }
-    });
-    Polynomial::from_packed(layout, keys, numerators, denominator)
+        if order != Ordering::Greater {
+            total.add_product(&b.numerators.get(j), scale_b);
+            j += 1;
+        }
+        if !total.is_zero() {
+            key.store(&mut sum.keys);
+            sum.numerators.push(total);
+        }
+    }
 }
 
 impl Add for &Polynomial {
     type Output = Polynomial;
     fn add(self, other: &Polynomial) -> Polynomial {
-        merge(self, other, Integer::ONE)
+        combine(self, other, Integer::ONE)
     }
 }
 
 impl Sub for &Polynomial {
     type Output = Polynomial;
     fn sub(self, other: &Polynomial) -> Polynomial {
-        merge(self, other, Integer::from(-1))
+        combine(self, other, Integer::from(-1))
     }
 }
 
@@ -107,7 +118,9 @@ impl PolynomialSum {
 impl std::iter::Sum for Polynomial {
     fn sum<I: Iterator<Item = Polynomial>>(items: I) -> Polynomial {
         let mut sum = PolynomialSum::default();
-        items.for_each(|item| sum.add(item));
+        for item in items {
+            sum.add(item);
+        }
         sum.finish()
     }
 }
@@ -115,9 +128,9 @@ impl std::iter::Sum for Polynomial {
 impl FromIterator<(Monomial, Rational)> for Polynomial {
     fn from_iter<I: IntoIterator<Item = (Monomial, Rational)>>(terms: I) -> Polynomial {
         let mut sum = PolynomialSum::default();
-        terms
-            .into_iter()
-            .for_each(|(monomial, coefficient)| sum.add_term(monomial, coefficient));
+        for (monomial, coefficient) in terms {
+            sum.add_term(monomial, coefficient);
+        }
         sum.finish()
     }
 }

@@ -1,18 +1,19 @@
 //! A Gray code for a fixed number of blocks in which one position changes, by reversing sublists.
 //!
-//! Every list for `m` blocks starts at `0...0 1 2 ... m-1`. It first ends its strings with a new letter, then with
-//! each of `m-1, ..., 0` in turn, running through the shorter list back and forth. Choosing between two ends for
-//! the first part makes every seam a single change.
+//! Every list for `m` blocks starts at `0...0 1 2 ... m-1`. It first ends its strings with a new
+//! letter, then with each of `m-1, ..., 0` in turn, running through the shorter list back and
+//! forth. Choosing between two ends for the first part makes every seam a single change. For three
+//! elements in two blocks, the parts are `001`, `011` and `010`.
 
 use crate::algebra::Integer;
 use crate::algebra::numbers::stirling2;
-use crate::budget::Map;
+use crate::budget::{Map, lock};
 use crate::combinat::Family;
-use crate::combinat::tree::{Leaves, Tree};
+use crate::combinat::family::tree::{Leaves, Tree};
 
 /// The growth strings of length `n` with this many blocks.
 pub fn fixed_blocks(n: usize, blocks: usize) -> impl Family<Item = Vec<usize>> {
-    Leaves(FixedBlocks {
+    Leaves::of(FixedBlocks {
         n,
         blocks,
         counts: Default::default(),
@@ -23,7 +24,7 @@ pub fn fixed_blocks(n: usize, blocks: usize) -> impl Family<Item = Vec<usize>> {
 struct FixedBlocks {
     n: usize,
     blocks: usize,
-    counts: std::cell::RefCell<Map<(usize, usize), Integer>>,
+    counts: std::sync::Mutex<Map<(usize, usize), Integer>>,
 }
 
 struct Sublist {
@@ -35,7 +36,8 @@ struct Sublist {
 }
 
 impl FixedBlocks {
-    /// The letter marking a last position that is alone in its block. Its entry is then `blocks - 1`.
+    /// The letter marking a last position that is alone in its block. Its entry is then
+    /// `blocks - 1`.
     const ALONE: usize = usize::MAX;
 }
 
@@ -60,8 +62,9 @@ impl Tree for FixedBlocks {
     fn child(&self, list: &Sublist, index: usize) -> Option<(usize, Sublist)> {
         let Sublist { length, blocks, .. } = *list;
         // Part 0 has the last position alone; part `j` gives it the letter `blocks - j`.
-        let mut parts =
-            usize::from(blocks == 1 && length > 1)..=if blocks < length { blocks } else { 0 };
+        let first = usize::from(blocks == 1 && length > 1);
+        let last = if blocks < length { blocks } else { 0 };
+        let mut parts = first..=last;
         let part = if list.reversed {
             parts.nth_back(index)?
         } else {
@@ -92,7 +95,7 @@ impl Tree for FixedBlocks {
     }
 
     fn leaves(&self, list: &Sublist) -> Integer {
-        let mut counts = self.counts.borrow_mut();
+        let mut counts = lock(&self.counts);
         counts
             .entry((list.length, list.blocks))
             .or_insert_with(|| stirling2(list.length, list.blocks))

@@ -1,4 +1,11 @@
-//! Looking for a Hamilton path in a graph of strings: a proof that there is none, or a seeded search.
+//! Looking for a Hamilton path in a graph of strings: a proof that there is none, or a seeded
+//! search.
+//!
+//! The search holds one path, and only ever lengthens it. When its end has no free neighbour it
+//! rotates, as in Pósa's method: if the end of `a b c d e` is next to `b`, then `a b e d c` is a
+//! path on the same vertices with another end. Rotations steer the end toward an unvisited vertex.
+//!
+//! Users see the path that is found, so the order of the random draws must not change.
 
 use rand::RngExt;
 use rand::SeedableRng;
@@ -14,7 +21,8 @@ use crate::{Error, Result};
 const ROTATIONS_A_VERTEX: usize = 40;
 /// Attempts go on for about this many rotations in all, within these bounds on their number.
 const ROTATIONS: usize = 10_000_000;
-const ATTEMPTS: (usize, usize) = (4, 200);
+const FEWEST_ATTEMPTS: usize = 4;
+const MOST_ATTEMPTS: usize = 200;
 /// Rotations spent on one unvisited vertex before another is chosen.
 const PATIENCE: usize = 300;
 /// Backtracking is tried on graphs this small, for this many steps.
@@ -79,7 +87,8 @@ impl Graph {
         if let [a, b, c, ..] = ends[..] {
             let [a, b, c] = [a, b, c].map(|vertex| brackets(&self.strings[vertex]));
             let proof = format!(
-                "{} vertices have degree one, among them {a}, {b} and {c}, but a path has only two ends",
+                "{} vertices have degree one, among them {a}, {b} and {c}, \
+                 but a path has only two ends",
                 ends.len()
             );
             return Err(Error::Impossible {
@@ -87,46 +96,47 @@ impl Graph {
                 proof,
             });
         }
-        let attempts = (ROTATIONS / (ROTATIONS_A_VERTEX * n)).clamp(ATTEMPTS.0, ATTEMPTS.1);
+        let attempts = (ROTATIONS / (ROTATIONS_A_VERTEX * n)).clamp(FEWEST_ATTEMPTS, MOST_ATTEMPTS);
         if let Some(path) =
             (0..attempts).find_map(|seed| self.rotate_and_extend(&ends, seed as u64))
         {
             return Ok(path);
         }
-        match (n <= BACKTRACKING_VERTICES)
-            .then(|| self.backtrack(&ends))
-            .flatten()
-        {
-            Some(Some(path)) => Ok(path),
-            Some(None) => Err(Error::Impossible {
+        match self.backtrack(&ends) {
+            Backtracked::Found(path) => Ok(path),
+            Backtracked::Exhausted => Err(Error::Impossible {
                 reason: "exhausted search",
                 proof: format!("every path through the {n} strings was tried"),
             }),
-            None => Err(Error::Undecided(format!(
+            Backtracked::GaveUp => Err(Error::Undecided(format!(
                 "the search found no path through the {n} strings, and no obstacle"
             ))),
         }
     }
 
-    /// Extends the path toward the neighbour with the fewest free neighbours. When it is stuck it rotates:
-    /// an edge from its end back into the path gives the same vertices another end.
+    /// Extends the path toward the neighbour with the fewest free neighbours. When it is stuck it
+    /// rotates: an edge from its end back into the path gives the same vertices another end.
     fn rotate_and_extend(&self, ends: &[usize], seed: u64) -> Option<Vec<usize>> {
-        let (n, mut random) = (self.strings.len(), ChaCha8Rng::seed_from_u64(seed));
+        let n = self.strings.len();
+        let mut random = ChaCha8Rng::seed_from_u64(seed);
         let mut free: Vec<usize> = self.neighbours.iter().map(Vec::len).collect();
-        let (mut path, mut unvisited) = (RotatingPath::new(n), (0..n).collect::<Vec<_>>());
+        let mut path = RotatingPath::new(n);
+        let mut unvisited: Vec<usize> = (0..n).collect();
         // Where edges are scarce a path is likely to have to end, so it starts there.
         let mut end = (0..n).min_by_key(|&vertex| (free[vertex], random.random::<u32>()))?;
-        let (mut next, mut target) = (Some(end), None);
+        let mut next = Some(end);
+        let mut target = None;
         for rotation in polled(1..ROTATIONS_A_VERTEX * n) {
             while let Some(vertex) = next {
                 path.push(vertex);
                 if path.len() == n {
                     return Some(path.to_vec());
                 }
-                self.neighbours[vertex]
-                    .iter()
-                    .for_each(|&near| free[near] -= 1);
-                (end, target) = (vertex, None);
+                for &near in &self.neighbours[vertex] {
+                    free[near] -= 1;
+                }
+                end = vertex;
+                target = None;
                 next = self.best_step(end, &path, &free, ends);
             }
             if rotation % PATIENCE == 0 && target.take().is_some() && ends.is_empty() {
@@ -190,9 +200,12 @@ impl Graph {
             .min_by_key(|&vertex| free[vertex])
     }
 
-    /// Tries every path. The outer `None` means that it ran out of steps.
-    fn backtrack(&self, ends: &[usize]) -> Option<Option<Vec<usize>>> {
+    /// Tries every path, if the graph is small.
+    fn backtrack(&self, ends: &[usize]) -> Backtracked {
         let n = self.strings.len();
+        if n > BACKTRACKING_VERTICES {
+            return Backtracked::GaveUp;
+        }
         let mut search = Backtracking {
             graph: self,
             path: Vec::new(),
@@ -200,12 +213,20 @@ impl Graph {
             steps: 0,
         };
         for start in ends.first().map_or(0..n, |&end| end..end + 1) {
-            if search.visit(start)? {
-                return Some(Some(search.path));
+            match search.visit(start) {
+                Some(true) => return Backtracked::Found(search.path),
+                Some(false) => {}
+                None => return Backtracked::GaveUp,
             }
         }
-        Some(None)
+        Backtracked::Exhausted
     }
+}
+
+enum Backtracked {
+    Found(Vec<usize>),
+    Exhausted,
+    GaveUp,
 }
 
 struct Backtracking<'a> {
@@ -219,7 +240,10 @@ impl Backtracking<'_> {
     /// Whether the path can go on through `vertex` to all the rest; `None` if the steps ran out.
     fn visit(&mut self, vertex: usize) -> Option<bool> {
         poll();
-        self.steps = Some(self.steps + 1).filter(|&steps| steps <= BACKTRACKING_STEPS)?;
+        self.steps += 1;
+        if self.steps > BACKTRACKING_STEPS {
+            return None;
+        }
         self.path.push(vertex);
         self.visited[vertex] = true;
         let neighbours = &self.graph.neighbours;
@@ -230,11 +254,9 @@ impl Backtracking<'_> {
                 .filter(|&&near| !self.visited[near] || near == vertex)
                 .count()
         };
-        if (0..neighbours.len())
-            .filter(|&other| !self.visited[other] && ways(other) < 2)
-            .nth(1)
-            .is_none()
-        {
+        let mut dead_ends =
+            (0..neighbours.len()).filter(|&other| !self.visited[other] && ways(other) < 2);
+        if dead_ends.nth(1).is_none() {
             for &next in &neighbours[vertex] {
                 if !self.visited[next] && self.visit(next)? {
                     return Some(true);

@@ -1,19 +1,28 @@
-//! Conflitti and Mamede's Gray codes, in which one element moves, and the same for noncrossing partitions.
+//! Conflitti and Mamede's Gray codes, in which one element moves, and the same for noncrossing
+//! partitions.
 //!
-//! The list for `n + 1` replaces each partition in the list for `n` by its children, which add the element
-//! `n + 1`. Siblings are all neighbours. Between two families the list crosses alternately by their *stars*, in
-//! which the new element is alone, and by another pair of neighbours. Each level reads the one below as a stream.
+//! The list for `n + 1` replaces each partition in the list for `n` by its children, which add the
+//! element `n + 1`. Siblings are all neighbours. Between two families the list crosses alternately
+//! by their *stars*, in which the new element is alone, and by another pair of neighbours. Each
+//! level reads the one below as a stream.
+//!
+//! The children of `012` are `0120`, `0121`, `0122` and its star `0123`. Its neighbour `011` has
+//! the star `0112`, which is one move from `0123`: the same element moves as between the parents.
 
 use crate::algebra::Integer;
 use crate::algebra::numbers::{bell, catalan};
 use crate::budget::{self, polled};
-use crate::combinat::distance::one_move_apart;
+use crate::combinat::set_partition::distance::one_move_apart;
 use crate::combinat::{Cursor, Family, SetPartition, StringSet};
 
+/// The set partitions that a code runs through.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum PartitionClass {
+    /// No arc lies strictly inside another.
     Nonnesting,
+    /// No two arcs cross.
     Noncrossing,
+    /// No two consecutive elements share a block.
     Sparse,
 }
 use PartitionClass::{Noncrossing, Nonnesting, Sparse};
@@ -24,7 +33,8 @@ pub fn one_move(class: PartitionClass, n: usize, cyclic: bool) -> impl Family<It
 }
 
 impl PartitionClass {
-    /// The cycles that start the induction. Each begins with the singletons and ends with a single arc.
+    /// The cycles that start the induction. Each begins with the singletons and ends with a single
+    /// arc.
     fn first_cycles(self) -> &'static [&'static [&'static [usize]]] {
         match self {
             Nonnesting => &[
@@ -65,7 +75,8 @@ impl PartitionClass {
             if opener == usize::MAX || self == Sparse {
                 continue;
             }
-            // An arc would nest this one if it opened before it, and cross it if it opened under it.
+            // An arc would nest this one if it opened before it, and cross it if it opened under
+            // it.
             for (other, &end) in last.iter().enumerate() {
                 joinable[other] &= if self == Nonnesting {
                     end > opener
@@ -80,7 +91,8 @@ impl PartitionClass {
         joinable
     }
 
-    /// The block of the singletons' child that ends a cycle: the one with the most children of its own.
+    /// The block of the singletons' child that ends a cycle: the one with the most children of its
+    /// own.
     fn closing_block(self, n: usize) -> usize {
         if self == Noncrossing { n - 1 } else { 0 }
     }
@@ -142,14 +154,26 @@ impl Family for OneMove {
     }
 }
 
+/// The last letters of the children by which the list leaves one parent and enters the next.
+#[derive(Clone, Copy)]
+struct Crossing {
+    exit: usize,
+    entry: usize,
+}
+
+/// A parent whose turn has not come, and the last letter of its first child.
+struct Waiting {
+    parent: Vec<usize>,
+    entry: usize,
+}
+
 /// The state of one step of the induction.
 #[derive(Default)]
 struct Level {
     parent: Vec<usize>,
     /// The last letters of the parent's children that are still to come, in reverse.
     letters: Vec<usize>,
-    /// The next parent, and the last letter of its first child.
-    next: Option<(Vec<usize>, usize)>,
+    next: Option<Waiting>,
     started: bool,
     /// Whether the next parent is the singletons again, whose other children close the cycle.
     closing: bool,
@@ -161,35 +185,61 @@ impl Level {
     }
 
     /// Takes the next item of the level below, and plans the children of the one before it.
-    fn feed(&mut self, code: &OneMove, coming: Option<Vec<usize>>) {
-        let first = self.parent.is_empty();
-        let Some((parent, entry)) = self.next.take() else {
-            self.next = coming
-                .map(|singletons| (singletons.len(), singletons))
-                .map(|(star, first)| (first, star));
+    fn feed(&mut self, code: &OneMove, mut coming: Option<Vec<usize>>) {
+        let Some(Waiting { parent, entry }) = self.next.take() else {
+            // The list starts with the star of the singletons.
+            self.next = coming.map(|parent| Waiting {
+                entry: star(&parent),
+                parent,
+            });
             self.started = true;
             return;
         };
-        let (n, class) = (parent.len(), code.class);
         self.closing = code.cyclic && coming.is_none();
-        let coming = if self.closing {
-            Some((0..n).collect())
-        } else {
-            coming
-        };
-        let crossing = coming.as_ref().map(|coming| match () {
-            // A cycle leaves the singletons at once, and comes back for their other children.
-            _ if first && code.cyclic => (n, star(coming)),
-            _ if self.closing => cross(class, &parent, coming, |exit, next| {
-                exit != entry && next != class.closing_block(n)
-            }),
-            _ if entry == star(&parent) => cross(class, &parent, coming, |_, _| true),
-            _ => (star(&parent), star(coming)),
-        });
-        self.plan(class, parent, entry, crossing.map(|(exit, _)| exit));
-        self.next = coming.zip(crossing.map(|(_, next)| next));
+        if self.closing {
+            coming = Some((0..parent.len()).collect());
+        }
+        let mut exit = None;
+        if let Some(coming) = coming {
+            let crossing = self.crossing(code, &parent, entry, &coming);
+            exit = Some(crossing.exit);
+            self.next = Some(Waiting {
+                parent: coming,
+                entry: crossing.entry,
+            });
+        }
+        self.plan(code.class, parent, entry, exit);
     }
 
+    /// How to go on from a parent that was entered by `entry`.
+    fn crossing(
+        &self,
+        code: &OneMove,
+        parent: &[usize],
+        entry: usize,
+        coming: &[usize],
+    ) -> Crossing {
+        let by_stars = Crossing {
+            exit: star(parent),
+            entry: star(coming),
+        };
+        let is_first_parent = self.parent.is_empty();
+        if is_first_parent && code.cyclic {
+            // A cycle leaves the singletons at once, and comes back for their other children.
+            by_stars
+        } else if self.closing {
+            let last = code.class.closing_block(parent.len());
+            cross(code.class, parent, coming, |crossing| {
+                crossing.exit != entry && crossing.entry != last
+            })
+        } else if entry == by_stars.exit {
+            cross(code.class, parent, coming, |_| true)
+        } else {
+            by_stars
+        }
+    }
+
+    /// Queues the children from `entry` to `exit`. If those are the same, it is the only one.
     fn plan(
         &mut self,
         class: PartitionClass,
@@ -198,13 +248,14 @@ impl Level {
         exit: Option<usize>,
     ) {
         if exit != Some(entry) {
+            self.letters.extend(exit);
             let joinable = class.joinable(&parent);
-            let letters =
-                (0..=joinable.len()).filter(|&letter| joinable.get(letter) != Some(&false));
-            self.letters.extend(
-                exit.into_iter()
-                    .chain(letters.filter(|&letter| letter != entry && Some(letter) != exit)),
-            );
+            for letter in 0..=joinable.len() {
+                let is_child = letter == joinable.len() || joinable[letter];
+                if is_child && letter != entry && Some(letter) != exit {
+                    self.letters.push(letter);
+                }
+            }
         }
         self.letters.push(entry);
         self.parent = parent;
@@ -212,7 +263,10 @@ impl Level {
 
     fn pop_child(&mut self, class: PartitionClass) -> Option<Vec<usize>> {
         if self.letters.is_empty() {
-            let (singletons, entry) = self.next.take()?;
+            let Waiting {
+                parent: singletons,
+                entry,
+            } = self.next.take()?;
             let n = singletons.len();
             self.plan(class, singletons, entry, Some(class.closing_block(n)));
             self.letters.retain(|&letter| letter != n);
@@ -223,26 +277,29 @@ impl Level {
     }
 }
 
-/// Last letters, neither a star, that make neighbours of a child of `from` and a child of `to` (Lemma 3.3).
+/// Last letters, neither a star, that make neighbours of a child of `from` and a child of `to`
+/// (Lemma 3.3).
 ///
 /// The new element joins the same old one in both. One of the last four or the first always serves.
 fn cross(
     class: PartitionClass,
     from: &[usize],
     to: &[usize],
-    wanted: impl Fn(usize, usize) -> bool,
-) -> (usize, usize) {
-    let joinable = [from, to].map(|parent| class.joinable(parent));
-    let serves = |&(a, b): &(usize, usize)| {
-        joinable[0][a]
-            && joinable[1][b]
-            && wanted(a, b)
-            && one_move_apart(&[from, &[a]].concat(), &[to, &[b]].concat())
-    };
-    polled(from.iter().copied().zip(to.iter().copied()))
-        .rev()
-        .find(serves)
-        .expect("neighbours have neighbouring children")
+    wanted: impl Fn(Crossing) -> bool,
+) -> Crossing {
+    let may_exit = class.joinable(from);
+    let may_enter = class.joinable(to);
+    for (&exit, &entry) in polled(from.iter().zip(to)).rev() {
+        let crossing = Crossing { exit, entry };
+        if may_exit[exit]
+            && may_enter[entry]
+            && wanted(crossing)
+            && one_move_apart(&[from, &[exit]].concat(), &[to, &[entry]].concat())
+        {
+            return crossing;
+        }
+    }
+    unreachable!("neighbours have neighbouring children")
 }
 
 struct Walk<'a> {
@@ -258,7 +315,8 @@ impl Cursor for Walk<'_> {
     }
 
     fn advance(&mut self) -> Option<usize> {
-        // `height` levels stand on the base; go down while a level is hungry, and up with each item made.
+        // `height` levels stand on the base; go down while a level is hungry, and up with each item
+        // made.
         let mut height = self.levels.len();
         loop {
             budget::poll();

@@ -1,4 +1,5 @@
-//! Ruskey and Savage's two open questions: strict codes for tails, and weak codes for a fixed number of blocks.
+//! Ruskey and Savage's two open questions: strict codes for tails, and weak codes for a fixed
+//! number of blocks.
 
 use super::Rule;
 use super::hamilton::Graph;
@@ -15,8 +16,10 @@ const MOST_STRINGS: usize = 1_000_000;
 /// The error is [`Error::Impossible`] only with a proof, and otherwise [`Error::Undecided`].
 pub fn strict(n: usize, k: usize) -> Result<impl Family<Item = Vec<usize>>> {
     let set = StringSet::Tails { n, k };
-    // The largest string has one neighbour, so it is an end, and both ends lie in a class that is the larger.
-    let (difference, sum_of_largest) = (set.parity(), n * k + n * n.saturating_sub(1) / 2);
+    // The largest string has one neighbour, so it is an end, and both ends lie in a class that is
+    // the larger.
+    let difference = set.parity();
+    let sum_of_largest = n * k + n * n.saturating_sub(1) / 2;
     if difference == -Integer::sign_power(sum_of_largest) {
         let proof = format!(
             "T({n},{k}) has no strict code: d({n},{k}) = {difference}, so both ends must have {} sums, \
@@ -31,10 +34,12 @@ pub fn strict(n: usize, k: usize) -> Result<impl Family<Item = Vec<usize>>> {
     search(set, Rule::Strict)
 }
 
-/// A checked weak Gray code for the growth strings with this many blocks. The errors are as for [`strict`].
+/// A checked weak Gray code for the growth strings with this many blocks. The errors are as for
+/// [`strict`].
 pub fn weak_blocks(n: usize, blocks: usize) -> Result<impl Family<Item = Vec<usize>>> {
     let set = StringSet::Blocks { n, blocks };
-    // With an odd largest entry, a step to or from 0 changes the parity of the sum just as the other steps do.
+    // With an odd largest entry, a step to or from 0 changes the parity of the sum just as the
+    // other steps do.
     if blocks.is_multiple_of(2) && set.parity().abs() > Integer::ONE {
         let proof = format!(
             "there is no weak code for n = {n} and {blocks} blocks: each step changes the parity of the \
@@ -51,11 +56,10 @@ pub fn weak_blocks(n: usize, blocks: usize) -> Result<impl Family<Item = Vec<usi
 
 fn search(set: StringSet, rule: Rule) -> Result<Found> {
     let family = set.family();
-    let mut cursor = family.start();
-    let beyond = cursor
-        .as_mut()
-        .and_then(|cursor| (0..MOST_STRINGS).try_for_each(|_| cursor.advance().map(drop)));
-    if beyond.is_some() {
+    // Walking that far is cheaper than counting a huge set.
+    if let Some(mut cursor) = family.start()
+        && (0..MOST_STRINGS).all(|_| cursor.advance().is_some())
+    {
         return Err(Error::Undecided(format!(
             "no obstacle is known, and a search takes at most {MOST_STRINGS} strings"
         )));
@@ -107,19 +111,24 @@ impl Family for Found {
             .strings
             .get(rank.to_usize()?..)
             .filter(|rest| !rest.is_empty())?;
-        Some(Box::new(Rest(rest)))
+        Some(Box::new(Rest { strings: rest }))
     }
 }
 
-struct Rest<'a>(&'a [Vec<usize>]);
+struct Rest<'a> {
+    strings: &'a [Vec<usize>],
+}
 
 impl Cursor for Rest<'_> {
     fn word(&self) -> &[usize] {
-        &self.0[0]
+        &self.strings[0]
     }
 
     fn advance(&mut self) -> Option<usize> {
-        self.0 = Some(&self.0[1..]).filter(|rest| !rest.is_empty())?;
+        if self.strings.len() == 1 {
+            return None;
+        }
+        self.strings = &self.strings[1..];
         Some(0)
     }
 }

@@ -1,9 +1,12 @@
-//! The codes of Knuth, Ruskey and Ehrlich. Each appends the letters to a string in one order or its reverse,
-//! according to whether the string's rank among those of its length is even or odd.
+//! The codes of Knuth, Ruskey and Ehrlich. Each appends the letters to a string in one order or its
+//! reverse, according to whether the string's rank among those of its length is even or odd.
+//!
+//! In Knuth's code `00` has rank 0 and gets 0, 1, and `01` has rank 1 and gets 2, 1, 0. The list is
+//! `000, 001, 012, 011, 010`.
 
 use crate::algebra::Integer;
-use crate::combinat::growth::{Completions, Suffix, words_are_strings};
-use crate::combinat::tree::{Leaves, Tree};
+use crate::combinat::family::tree::{Leaves, Tree};
+use crate::combinat::set_partition::growth::{Completions, Suffix, words_are_strings};
 use crate::combinat::{Family, StringSet};
 
 /// Columns (c), (d) and (e) of Ruskey and Savage's Figure 1.
@@ -17,8 +20,9 @@ pub enum Reflected {
     Ehrlich,
 }
 
+/// The growth strings of length `n`, in one of the three orders.
 pub fn reflected(n: usize, order: Reflected) -> impl Family<Item = Vec<usize>> {
-    Leaves(ReflectedTree::new(n, order))
+    Leaves::of(ReflectedTree::new(n, order))
 }
 
 pub(super) struct ReflectedTree {
@@ -37,27 +41,32 @@ impl ReflectedTree {
 
 pub(super) struct Prefix {
     suffix: Suffix,
-    /// Bit `d` is the parity of the rank of this prefix's first extension by `d` letters. The parities repeat
-    /// with period 3 in `d`, so these bits settle the direction at every depth with no ranks to compute.
+    /// Bit `d` is the parity of the rank of this prefix's first extension by `d` letters. The
+    /// parities repeat with period 3 in `d`, so these bits settle the direction at every depth with
+    /// no ranks to compute.
     rank_parities: u8,
     /// For Ruskey's order: the numbers of blocks in the prefixes just before and after this one.
     neighbours: [usize; 2],
 }
 
-/// Bit `d` is the parity of the number of ways to write `d` more letters, when this many are in use.
+/// Bit `d` is the parity of the number of ways to write `d` more letters, when this many are in
+/// use.
 fn completion_parities(used: usize) -> u8 {
     if used.is_multiple_of(2) { 0b011 } else { 0b101 }
 }
 
 impl ReflectedTree {
-    /// The letter appended in the place `index`; and whether the new letter, `used`, comes before that place.
+    /// The letter appended in the place `index`; and whether the new letter, `used`, comes before
+    /// that place.
     #[inline(always)]
     fn letter(&self, prefix: &Prefix, index: usize) -> (usize, bool) {
-        let (new, backward) = (prefix.suffix.used, prefix.rank_parities & 1 == 1);
+        let new = prefix.suffix.used;
+        let backward = prefix.rank_parities & 1 == 1;
         let place = if backward { new - index } else { index };
         let (letter, place_of_new) = match self.order {
             Reflected::Ehrlich => (if place == 0 { 0 } else { new + 1 - place }, 1),
-            // A neighbour with fewer blocks cannot take the new letter, so the last two change places.
+            // A neighbour with fewer blocks cannot take the new letter, so the last two change
+            // places.
             Reflected::Ruskey if prefix.neighbours[usize::from(!backward)] < new => (
                 if place + 1 >= new {
                     2 * new - 1 - place
@@ -84,7 +93,10 @@ impl ReflectedTree {
             Some(index + 1).filter(|&next| next <= prefix.suffix.used),
         ];
         [0, 1].map(|side| match siblings[side] {
-            Some(sibling) => prefix.suffix.after(self.letter(prefix, sibling).0).used,
+            Some(sibling) => {
+                let (sibling_letter, _) = self.letter(prefix, sibling);
+                prefix.suffix.after(sibling_letter).used
+            }
             // Across two prefixes the last letter stays the same.
             None => prefix.neighbours[side].max(letter + 1),
         })
@@ -120,7 +132,9 @@ impl Tree for ReflectedTree {
         };
         if child.suffix.length > 0 {
             let odd_old_letters = (index % 2 == 1) != after_new;
-            child.rank_parities = (prefix.rank_parities >> 1 | (prefix.rank_parities & 1) << 2)
+            // The child's extensions come after those of its earlier siblings.
+            let one_deeper = prefix.rank_parities >> 1 | (prefix.rank_parities & 1) << 2;
+            child.rank_parities = one_deeper
                 ^ (u8::from(odd_old_letters) * completion_parities(used))
                 ^ (u8::from(after_new) * completion_parities(used + 1));
             if self.order == Reflected::Ruskey {

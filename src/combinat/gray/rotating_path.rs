@@ -1,6 +1,7 @@
 //! A path that can have its end reversed in about the square root of its length.
 
-/// The vertices sit still in an array; the path is a list of pieces of it, each read forward or backward.
+/// The vertices sit still in an array; the path is a list of pieces of it, each read forward or
+/// backward.
 pub(super) struct RotatingPath {
     vertices: Vec<usize>,
     slots: Vec<Option<usize>>,
@@ -90,7 +91,8 @@ impl RotatingPath {
             len,
             reversed,
         } = self.pieces[index];
-        let (kept, rest) = (offset + 1, len - offset - 1);
+        let kept = offset + 1;
+        let rest = len - kept;
         if rest > 0 {
             self.pieces[index] = Piece {
                 start: if reversed { start + rest } else { start },
@@ -118,15 +120,15 @@ impl RotatingPath {
 
     fn reverse_pieces(&mut self, from: usize) {
         self.pieces[from..].reverse();
-        self.pieces[from..]
-            .iter_mut()
-            .for_each(|piece| piece.reversed ^= true);
+        for piece in &mut self.pieces[from..] {
+            piece.reversed = !piece.reversed;
+        }
+        // With too many pieces to search, the path is written out afresh.
         if self.pieces.len().pow(2) > self.len() {
             self.vertices = self.to_vec();
-            self.vertices
-                .iter()
-                .enumerate()
-                .for_each(|(slot, &vertex)| self.slots[vertex] = Some(slot));
+            for (slot, &vertex) in self.vertices.iter().enumerate() {
+                self.slots[vertex] = Some(slot);
+            }
             self.pieces = vec![Piece {
                 start: 0,
                 len: self.len(),

@@ -1,14 +1,21 @@
 //! What may change between two neighbours in a Gray code.
 
-use crate::combinat::SetPartition;
-use crate::combinat::distance::one_move_apart;
+use itertools::Itertools;
 
+use crate::combinat::SetPartition;
+use crate::combinat::set_partition::distance::one_move_apart;
+
+/// What may change between two neighbours in a Gray code.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Rule {
     /// One position changes, by 1.
     Strict,
-    /// As `Strict`, or one position changes between 0 and the string's largest entry, if that is at least `k`.
-    Weak { k: usize },
+    /// As `Strict`, or one position changes between 0 and the string's largest entry, if that is at
+    /// least `k`.
+    Weak {
+        /// The `k` of the tails `T(n, k)`.
+        k: usize,
+    },
     /// One position changes.
     Position,
     /// One element of the set partition moves to another block.
@@ -16,6 +23,7 @@ pub enum Rule {
 }
 
 impl Rule {
+    /// Whether one string may follow the other.
     pub fn allows(self, a: &[usize], b: &[usize]) -> bool {
         if self == Rule::Move {
             return one_move_apart(
@@ -23,8 +31,10 @@ impl Rule {
                 SetPartition::from_word(b).growth(),
             );
         }
-        let mut changes = (0..a.len()).filter(|&at| b.get(at) != Some(&a[at]));
-        let (Some(at), None, true) = (changes.next(), changes.next(), a.len() == b.len()) else {
+        if a.len() != b.len() {
+            return false;
+        }
+        let Ok(at) = (0..a.len()).filter(|&at| a[at] != b[at]).exactly_one() else {
             return false;
         };
         let wraps = |from: &[usize], to: &[usize], k| {

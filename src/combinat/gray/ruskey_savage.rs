@@ -1,13 +1,17 @@
 //! The weak Gray codes of Ruskey and Savage's Theorem 1 and Corollary 1.
 //!
-//! The proof splits a path by its first letter into paths of the same three types, so it is a tree whose nodes
-//! are a few numbers and whose children take constant time. Below the root each node has two children or more,
-//! so there are fewer inner nodes than strings, and a walk takes constant amortised time.
+//! The proof splits a path by its first letter into paths of the same three types, so it is a tree
+//! whose nodes are a few numbers and whose children take constant time. Below the root each node
+//! has two children or more, so there are fewer inner nodes than strings, and a walk takes constant
+//! amortised time.
+//!
+//! The path from `00` to `12` in `T(2, 1)` is 0 before a cycle `0, 1` of `T(1, 1)`, and then 1
+//! before the path `1, 0, 2` of `T(1, 2)`: `00, 01, 11, 10, 12`.
 
 use crate::Result;
 use crate::algebra::Integer;
-use crate::combinat::growth::{Completions, Suffix, words_are_strings};
-use crate::combinat::tree::{Leaves, Tree};
+use crate::combinat::family::tree::{Leaves, Tree};
+use crate::combinat::set_partition::growth::{Completions, Suffix, words_are_strings};
 use crate::combinat::{Family, StringSet};
 use crate::error::require;
 
@@ -18,10 +22,12 @@ pub enum Ends {
     MinToMax,
     /// Theorem 1(b): from `k-1 0...0` to the largest string.
     ToMax,
-    /// Theorem 1(c): from `i0...0` to the next such string, modulo `k + 1`. For `k = 0`, Corollary 1's cycle.
+    /// Theorem 1(c): from `i0...0` to the next such string, modulo `k + 1`. For `k = 0`, Corollary
+    /// 1's cycle.
     Cyclic(usize),
 }
 
+/// A weak Gray code for the tails `T(n, k)`. It is an error if `k` does not allow these ends.
 pub fn ruskey_savage(n: usize, k: usize, ends: Ends) -> Result<impl Family<Item = Vec<usize>>> {
     require!(
         ends != Ends::ToMax || k > 0,
@@ -33,7 +39,7 @@ pub fn ruskey_savage(n: usize, k: usize, ends: Ends) -> Result<impl Family<Item 
             "cyclic {i} starts with the entry {i}, which must be from 0 to k = {k}"
         );
     }
-    Ok(Leaves(RuskeySavage::new(n, k, ends)))
+    Ok(Leaves::of(RuskeySavage::new(n, k, ends)))
 }
 
 pub(super) struct RuskeySavage {

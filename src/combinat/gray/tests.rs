@@ -7,27 +7,31 @@ use super::ruskey_savage::RuskeySavage;
 use super::{Ends, Reflected};
 use crate::algebra::Integer;
 use crate::combinat::Family;
-use crate::combinat::tree::{Leaves, Tree};
+use crate::combinat::family::tree::{Leaves, Tree};
 
-/// Counts the calls of `child`. Each turn of the cursor's loop makes exactly one, and constant other work.
-struct Counted<T>(T, Cell<usize>);
+/// Counts the calls of `child`. Each turn of the cursor's loop makes exactly one, and constant
+/// other work.
+struct Counted<T> {
+    tree: T,
+    steps: Cell<usize>,
+}
 
 impl<T: Tree> Tree for Counted<T> {
     type Node = T::Node;
     type Item = ();
 
     fn root(&self) -> Option<T::Node> {
-        self.0.root()
+        self.tree.root()
     }
     fn is_leaf(&self, node: &T::Node) -> bool {
-        self.0.is_leaf(node)
+        self.tree.is_leaf(node)
     }
     fn child(&self, node: &T::Node, index: usize) -> Option<(usize, T::Node)> {
-        self.1.update(|steps| steps + 1);
-        self.0.child(node, index)
+        self.steps.update(|steps| steps + 1);
+        self.tree.child(node, index)
     }
     fn leaves(&self, node: &T::Node) -> Integer {
-        self.0.leaves(node)
+        self.tree.leaves(node)
     }
     fn decode(&self, _: &[usize]) {}
     fn encode(&self, _: &()) -> Option<Vec<usize>> {
@@ -37,9 +41,12 @@ impl<T: Tree> Tree for Counted<T> {
 
 /// Asserts at most three steps an item, beyond the descent to the first, over up to 200,000 items.
 fn assert_three_steps_an_item(tree: impl Tree, n: usize) {
-    let family = Leaves(Counted(tree, Cell::new(0)));
+    let family = Leaves::of(Counted {
+        tree,
+        steps: Cell::new(0),
+    });
     let items = family.iter().take(200_000).count();
-    let steps = family.0.1.get();
+    let steps = family.tree.steps.get();
     assert!(
         items <= steps && steps <= 3 * items + 2 * n,
         "{steps} steps for {items} items of length {n}"

@@ -240,7 +240,8 @@ impl<'a> Call<'a> {
         })
     }
 
-    /// Sizes that differ are an error if one of the arguments is a digit word, which may have been misread.
+    /// Sizes that differ are an error if one of the arguments is a digit word, which may have been
+    /// misread.
     pub fn require_equal_sizes(&self, sizes: [(&str, usize); 2]) -> Outcome<()> {
         let is_word = |given: &Given| {
             given

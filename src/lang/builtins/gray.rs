@@ -91,7 +91,8 @@ impl Request<'_> {
         }
     }
 
-    /// Reads the last word, refuses anything after it, and only then builds the family, which may be a search.
+    /// Reads the last word, refuses anything after it, and only then builds the family, which may
+    /// be a search.
     fn finish<F: Family<Item = Vec<usize>> + 'static>(
         &mut self,
         set: StringSet,

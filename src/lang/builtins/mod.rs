@@ -1,4 +1,5 @@
-//! The builtins. Each is declared once; help, completion, arity errors, the reference and its tests come from that.
+//! The builtins. Each is declared once; help, completion, arity errors, the reference and its tests
+//! come from that.
 
 mod call;
 mod gray;
@@ -28,7 +29,8 @@ pub struct Builtin {
     run: fn(&Call) -> Outcome<Value>,
 }
 
-/// Declares a table of builtins: for each its signature, summary, examples, bare words if any, and function.
+/// Declares a table of builtins: for each its signature, summary, examples, bare words if any, and
+/// function.
 macro_rules! builtins {
     ($($signature:literal, $summary:literal, [$($code:literal => $output:literal),+], $(words $words:expr,)? |$call:ident| $body:expr;)*) => {
         pub(super) const BUILTINS: &[super::Builtin] = &[$(super::Builtin {

@@ -141,7 +141,8 @@ fn coefficient(call: &Call) -> Outcome<Scalar> {
     })
 }
 
-/// Applies a linear map to a polynomial, or to the coefficients of a sum if it leaves `x1, x2, ...` alone.
+/// Applies a linear map to a polynomial, or to the coefficients of a sum if it leaves `x1, x2, ...`
+/// alone.
 fn transform(
     f: &Value,
     touches_x: bool,
@@ -231,7 +232,8 @@ fn evaluate(call: &Call) -> Outcome<Value> {
 }
 
 fn det(matrix: &Value) -> Outcome<Value> {
-    /// Up to this size, expanding by minors beats elimination on polynomials, since it needs no division.
+    /// Up to this size, expanding by minors beats elimination on polynomials, since it needs no
+    /// division.
     const MOST_ROWS_BY_MINORS: usize = 12;
     let rows = matrix
         .to_sequence()?

@@ -216,7 +216,8 @@ fn shard(call: &Call) -> Outcome<Sequence> {
 }
 
 fn product(factors: &Sequence) -> Outcome<Value> {
-    // Numbers are multiplied in a balanced tree; for polynomials, one short factor at a time is faster.
+    // Numbers are multiplied in a balanced tree; for polynomials, one short factor at a time is
+    // faster.
     let (mut numbers, mut others): (Vec<(Value, usize)>, Option<Value>) = (Vec::new(), None);
     factors.for_each(|factor| {
         if factor.as_number().is_none() {

@@ -171,7 +171,8 @@ impl Session {
     }
 
     fn assign(&self, name: &Name, expr: &Expr, frame: &mut Frame) -> Evaluated<()> {
-        // `xs = xs + [...]` appends in place, or building a list in a loop would take quadratic time.
+        // `xs = xs + [...]` appends in place, or building a list in a loop would take quadratic
+        // time.
         if let ExprKind::Chain(first, rest) = &expr.kind
             && let (ExprKind::Name(old), [(Operator::Add, more)]) = (&first.kind, &rest[..])
             && old == name

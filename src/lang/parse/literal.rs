@@ -52,7 +52,8 @@ pub(super) fn value(rule: Rule, text: &str) -> Outcome<Value> {
     })
 }
 
-/// A backslash that starts no escape stands for itself, so that paths and LaTeX mostly need no doubling.
+/// A backslash that starts no escape stands for itself, so that paths and LaTeX mostly need no
+/// doubling.
 fn unescaped(quoted: &str) -> Outcome<String> {
     let mut chars = quoted.chars();
     chars.next();

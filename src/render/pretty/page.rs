@@ -83,7 +83,8 @@ impl<'a> Page<'a> {
                 self.line(&std::mem::take(&mut line))?;
                 line.pad_to(indent);
             }
-            // A piece wider than the page, such as a huge number, is split only where it may also be cut.
+            // A piece wider than the page, such as a huge number, is split only where it may also
+            // be cut.
             if style.height.is_none() || line.width() + piece.width() <= style.width {
                 line.append(&piece);
                 return Ok(());

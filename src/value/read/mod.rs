@@ -1,6 +1,7 @@
 //! The one place that reads a value as a number, a partition, a code and so on.
 //!
-//! Where a value has two readings that differ, the fault is [`FaultKind::Ambiguous`] and shows both.
+//! Where a value has two readings that differ, the fault is [`FaultKind::Ambiguous`] and shows
+//! both.
 
 mod algebra;
 mod objects;

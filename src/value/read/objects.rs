@@ -4,7 +4,8 @@ use super::entries;
 use crate::combinat::{Cell, SetPartition, Tableau};
 use crate::value::{Fault, Outcome, Value, fail};
 
-/// A list of rows of natural numbers. Each row is in brackets, so that `[11,2]` is never taken for two rows.
+/// A list of rows of natural numbers. Each row is in brackets, so that `[11,2]` is never taken for
+/// two rows.
 pub fn rows(value: &Value, wanted: &str, row_name: &str) -> Outcome<Vec<Vec<usize>>> {
     let rows = value
         .to_sequence()

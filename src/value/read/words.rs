@@ -59,7 +59,8 @@ pub fn entries(value: &Value, wanted: &str) -> Outcome<Vec<usize>> {
     items.iter().enumerate().map(entry).collect()
 }
 
-/// The entries of something whose zeros mean nothing, so that a final 0 may have been meant as a digit of a part.
+/// The entries of something whose zeros mean nothing, so that a final 0 may have been meant as a
+/// digit of a part.
 pub fn parts(value: &Value, wanted: &str) -> Outcome<Vec<usize>> {
     let entries = entries(value, wanted)?;
     if let Some(digits) = value
@@ -112,7 +113,8 @@ pub fn permutation(value: &Value) -> Outcome<Permutation> {
     }
 }
 
-/// The permutation that indexes a Schubert polynomial, and whether an untyped index was taken for one.
+/// The permutation that indexes a Schubert polynomial, and whether an untyped index was taken for
+/// one.
 pub fn schubert_index(value: &Value) -> Outcome<(Permutation, bool)> {
     let entries = entries(value, "a permutation or a code")?;
     let as_code = || Ok((Permutation::from_code(&entries), false));

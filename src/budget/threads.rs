@@ -1,0 +1,79 @@
+//! The threads that kernels share. They start at the first large job, and there are only as many
+//! as the system grants: with none, the work is done on the thread that asks for it.
+
+use std::sync::{Mutex, OnceLock};
+
+use rayon::prelude::*;
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+use super::lock;
+
+/// What to ask the system for.
+#[derive(Clone, Copy)]
+pub(crate) struct Request {
+    /// `None` is one a core.
+    pub threads: Option<usize>,
+    /// The most that fit in the address space.
+    pub most: usize,
+    /// The size of each one's stack.
+    pub stack: usize,
+}
+
+static REQUEST: Mutex<Request> = Mutex::new(Request {
+    threads: None,
+    most: usize::MAX,
+    stack: 64 << 20,
+});
+
+/// Has an effect only before the threads have started.
+pub(crate) fn configure(request: Request) {
+    *lock(&REQUEST) = request;
+}
+
+fn start() -> Option<ThreadPool> {
+    let request = *lock(&REQUEST);
+    let from_environment = || {
+        std::env::var("RAYON_NUM_THREADS")
+            .ok()?
+            .parse()
+            .ok()
+            .filter(|&count| count > 0)
+    };
+    let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+    let wanted = request
+        .threads
+        .or_else(from_environment)
+        .unwrap_or_else(cores);
+    let mut threads = wanted.min(request.most);
+    while threads > 1 {
+        let builder = ThreadPoolBuilder::new()
+            .num_threads(threads)
+            .stack_size(request.stack);
+        if let Ok(pool) = builder.build() {
+            return Some(pool);
+        }
+        threads /= 2;
+    }
+    None
+}
+
+/// `None` if there is only the calling thread.
+pub(crate) fn pool() -> Option<&'static ThreadPool> {
+    static POOL: OnceLock<Option<ThreadPool>> = OnceLock::new();
+    POOL.get_or_init(start).as_ref()
+}
+
+/// How many threads [`map`] uses.
+pub(crate) fn count() -> usize {
+    pool().map_or(1, ThreadPool::current_num_threads)
+}
+
+/// Does the work for each task, each a job of its own, and returns the results in order.
+pub(crate) fn map<T: Sync, R: Send>(tasks: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<R> {
+    if tasks.len() > 1
+        && let Some(pool) = pool()
+    {
+        return pool.install(|| tasks.par_iter().with_max_len(1).map(&work).collect());
+    }
+    tasks.iter().map(work).collect()
+}

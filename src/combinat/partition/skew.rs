@@ -1,0 +1,147 @@
+//! Skew shapes.
+
+use std::ops::Range;
+
+use super::Partition;
+use crate::Result;
+use crate::algebra::numbers::factorial;
+use crate::algebra::{Integer, integer_determinant};
+use crate::budget::polled;
+use crate::error::require;
+
+/// A place in a diagram, counted from 1, with row 1 on top.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Cell {
+    /// From the top.
+    pub row: usize,
+    /// From the left.
+    pub column: usize,
+}
+
+/// The cells of one partition that are not in another inside it.
+#[derive(Debug, Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct SkewShape {
+    outer: Partition,
+    inner: Partition,
+}
+
+impl SkewShape {
+    /// The shape `outer/inner`. The error names a cell of `inner` that sticks out.
+    pub fn new(outer: Partition, inner: Partition) -> Result<SkewShape> {
+        for (row, &part) in (1..).zip(inner.parts()) {
+            let most = outer.part(row - 1);
+            require!(
+                part <= most,
+                "{} is not inside {}: part {row} is {part}, but must be from 0 to {most}, \
+                 so the cell ({row},{part}) sticks out",
+                inner.brief(),
+                outer.brief()
+            );
+        }
+        Ok(SkewShape { outer, inner })
+    }
+
+    /// The shape for a message, cut short if it is long.
+    pub(crate) fn brief(&self) -> String {
+        if self.inner.is_empty() {
+            return self.outer.brief();
+        }
+        format!("{}/{}", self.outer.brief(), self.inner.brief())
+    }
+
+    /// The partition that holds all the cells.
+    pub fn outer(&self) -> &Partition {
+        &self.outer
+    }
+
+    /// The partition of the missing cells.
+    pub fn inner(&self) -> &Partition {
+        &self.inner
+    }
+
+    /// The number of cells.
+    pub fn size(&self) -> usize {
+        self.outer.size() - self.inner.size()
+    }
+
+    /// The number of rows of the outer partition.
+    pub fn rows(&self) -> usize {
+        self.outer.len()
+    }
+
+    /// The columns, from 0, of the cells in a row.
+    pub(crate) fn columns(&self, row: usize) -> Range<usize> {
+        self.inner.part(row)..self.outer.part(row)
+    }
+
+    /// The cells, row by row.
+    pub fn cells(&self) -> impl Iterator<Item = Cell> {
+        polled(0..self.rows()).flat_map(|row| {
+            self.columns(row).map(move |at| Cell {
+                row: row + 1,
+                column: at + 1,
+            })
+        })
+    }
+
+    /// The shape with its rows and columns exchanged.
+    pub fn conjugate(&self) -> SkewShape {
+        SkewShape {
+            outer: self.outer.conjugate(),
+            inner: self.inner.conjugate(),
+        }
+    }
+
+    /// What is left when the inner shape grows to `filled`, which lies inside the outer one.
+    pub(crate) fn after(&self, filled: &[usize]) -> SkewShape {
+        SkewShape {
+            outer: self.outer.clone(),
+            inner: Partition::from_decreasing(filled.to_vec()),
+        }
+    }
+
+    /// The index of the entry in this row and column of the Jacobi-Trudi matrix, unless it is
+    /// negative.
+    pub(crate) fn jacobi_trudi_index(&self, row: usize, column: usize) -> Option<usize> {
+        (self.outer.part(row) + column).checked_sub(self.inner.part(column) + row)
+    }
+
+    /// The number of standard tableaux: by the hook formula, or for a skew shape by Aitken's
+    /// determinant.
+    pub fn count_standard(&self) -> Integer {
+        let order = factorial(self.size());
+        if self.inner.is_empty() {
+            return order
+                / self
+                    .outer
+                    .hooks()
+                    .into_iter()
+                    .flatten()
+                    .map(Integer::from)
+                    .product::<Integer>();
+        }
+        if self.outer.part(0) < self.rows() {
+            return self.conjugate().count_standard();
+        }
+        // Each row is multiplied by the largest factorial in it, to stay in the integers.
+        let last = self.rows() - 1;
+        let largest = |row| self.jacobi_trudi_index(row, last).unwrap_or(0);
+        let entry = |row, column| match self.jacobi_trudi_index(row, column) {
+            Some(index) => (index + 1..=largest(row)).map(Integer::from).product(),
+            None => Integer::ZERO,
+        };
+        let scale: Integer = (0..self.rows())
+            .map(|row| factorial(largest(row)))
+            .product();
+        order * integer_determinant(self.rows(), entry) / scale
+    }
+}
+
+impl From<Partition> for SkewShape {
+    fn from(outer: Partition) -> Self {
+        SkewShape {
+            outer,
+            inner: Partition::default(),
+        }
+    }
+}

@@ -1,0 +1,297 @@
+//! Permutations in one-line notation.
+
+mod listing;
+
+pub use listing::permutations;
+
+use std::cmp::Ordering;
+
+use std::hash::{Hash, Hasher};
+
+use crate::Result;
+use crate::algebra::BasisIndex;
+use crate::budget::{self, poll, polled};
+use crate::combinat::Cell;
+use crate::error::{brackets, refuse};
+
+/// A permutation of `1..=n`. It keeps its written size, but comparisons ignore trailing fixed
+/// points.
+#[derive(Debug, Clone, Default)]
+pub struct Permutation {
+    images: Vec<usize>,
+}
+
+/// One-line notation without its trailing fixed points.
+pub(crate) fn trim_fixed_points(images: &[usize]) -> &[usize] {
+    let mut len = images.len();
+    while len > 0 && images[len - 1] == len {
+        len -= 1;
+    }
+    &images[..len]
+}
+
+impl Permutation {
+    /// Reads one-line notation. The error names an entry that repeats or is out of range.
+    pub fn new(images: Vec<usize>) -> Result<Permutation> {
+        let n = images.len();
+        let mut seen = vec![false; n + 1];
+        for (position, &image) in (1..).zip(&images) {
+            let problem = match seen.get_mut(image).filter(|_| image > 0) {
+                None => "is out of range",
+                Some(true) => "is a repeat",
+                Some(unseen) => {
+                    *unseen = true;
+                    continue;
+                }
+            };
+            refuse!(
+                "{} is not a permutation: the {image} at position {position} {problem}; \
+                 each of 1 to {n} must come once",
+                brackets(&images)
+            );
+        }
+        Ok(Permutation { images })
+    }
+
+    pub(crate) fn from_images(images: Vec<usize>) -> Permutation {
+        debug_assert!(Permutation::new(images.clone()).is_ok());
+        Permutation { images }
+    }
+
+    /// The shortest permutation, no shorter than the code, that has this Lehmer code.
+    pub fn from_code(code: &[usize]) -> Permutation {
+        let n = code
+            .iter()
+            .enumerate()
+            .map(|(index, entry)| entry.saturating_add(index + 1))
+            .max()
+            .unwrap_or(0);
+        budget::reserve::<[usize; 2]>(n);
+        let mut unused: Vec<usize> = (1..=n).rev().collect();
+        let mut images: Vec<usize> = polled(code)
+            .map(|entry| unused.remove(unused.len() - 1 - entry))
+            .collect();
+        images.extend(unused.into_iter().rev());
+        Permutation { images }
+    }
+
+    /// The one-line notation, at its written size.
+    pub fn images(&self) -> &[usize] {
+        &self.images
+    }
+
+    /// The images without the trailing fixed points.
+    pub fn trimmed(&self) -> &[usize] {
+        trim_fixed_points(&self.images)
+    }
+
+    /// The same permutation, written without its trailing fixed points.
+    pub(crate) fn shortened(mut self) -> Permutation {
+        self.images.truncate(self.trimmed().len());
+        self
+    }
+
+    /// The image of a point from 1; points beyond the written size are fixed.
+    pub fn image(&self, point: usize) -> usize {
+        self.images
+            .get(point.wrapping_sub(1))
+            .copied()
+            .unwrap_or(point)
+    }
+
+    /// The images of `1..=n`, where `n` is at least the last moved point.
+    pub(crate) fn padded(&self, n: usize) -> Vec<usize> {
+        (1..=n).map(|point| self.image(point)).collect()
+    }
+
+    /// The inverse, at the same written size.
+    pub fn inverse(&self) -> Permutation {
+        let mut images = vec![0; self.images.len()];
+        for (point, &image) in (1..).zip(&self.images) {
+            images[image - 1] = point;
+        }
+        Permutation { images }
+    }
+
+    /// `self` after `other`.
+    pub fn after(&self, other: &Permutation) -> Permutation {
+        let n = self.images.len().max(other.images.len());
+        let images = (1..=n)
+            .map(|point| self.image(other.image(point)))
+            .collect();
+        Permutation { images }
+    }
+
+    /// For each position, how many later entries are smaller.
+    pub fn code(&self) -> Vec<usize> {
+        // A Fenwick tree counts the entries already passed, by value.
+        let mut passed = vec![0; self.images.len() + 1];
+        let mut code = Vec::with_capacity(self.images.len());
+        for &image in polled(&self.images) {
+            let mut smaller = image - 1;
+            let mut at = image;
+            while at > 0 {
+                smaller -= passed[at];
+                at &= at - 1;
+            }
+            code.push(smaller);
+            at = image;
+            while at < passed.len() {
+                passed[at] += 1;
+                at += at & at.wrapping_neg();
+            }
+        }
+        code
+    }
+
+    /// The number of inversions, which is the Coxeter length.
+    pub fn inversions(&self) -> usize {
+        if self.images.len() >= 64 {
+            return self.code().iter().sum();
+        }
+        let mut passed = 0u64;
+        let mut inversions = 0;
+        for &image in &self.images {
+            inversions += (passed >> image).count_ones() as usize;
+            passed |= 1 << image;
+        }
+        inversions
+    }
+
+    /// The positions, from 1, whose entry is larger than the next.
+    pub fn descents(&self) -> Vec<usize> {
+        (1..self.images.len())
+            .filter(|&at| self.images[at - 1] > self.images[at])
+            .collect()
+    }
+
+    /// The lexicographically first `i1, i2, ...` of least length with `self = s_i1 s_i2 ...`.
+    pub fn reduced_word(&self) -> Vec<usize> {
+        budget::reserve::<usize>(self.inversions());
+        let mut positions = self.inverse().images;
+        let mut word = Vec::new();
+        for next in 1..positions.len() {
+            for letter in polled(1..=next).rev() {
+                if positions[letter - 1] < positions[letter] {
+                    break;
+                }
+                positions.swap(letter - 1, letter);
+                word.push(letter);
+            }
+        }
+        word
+    }
+
+    /// The Rothe diagram: the cells `(i, w(j))` for the inversions `i < j`, row by row.
+    pub fn rothe(&self) -> Vec<Cell> {
+        budget::reserve::<Cell>(self.inversions());
+        let inverse = self.inverse();
+        let mut cells = Vec::new();
+        for row in polled(1..=self.images.len()) {
+            for column in 1..self.image(row) {
+                if inverse.image(column) > row {
+                    cells.push(Cell { row, column });
+                }
+            }
+        }
+        cells
+    }
+
+    /// Whether no subsequence is in the same relative order as the pattern, at their written sizes.
+    pub fn avoids(&self, pattern: &Permutation) -> bool {
+        let text = self.images();
+        let pattern = pattern.images();
+        // A backtracking search: these positions match the start of the pattern.
+        let mut chosen: Vec<usize> = Vec::with_capacity(pattern.len());
+        let mut from = 0;
+        while chosen.len() < pattern.len() {
+            poll();
+            let wanted = pattern[chosen.len()];
+            let fits = |&at: &usize| {
+                let mut earlier = chosen.iter().zip(pattern);
+                earlier.all(|(&i, &letter)| (text[i] < text[at]) == (letter < wanted))
+            };
+            let end = (text.len() + chosen.len() + 1).saturating_sub(pattern.len());
+            if let Some(at) = (from..end).find(fits) {
+                chosen.push(at);
+                from = at + 1;
+            } else if let Some(abandoned) = chosen.pop() {
+                from = abandoned + 1;
+            } else {
+                return true;
+            }
+        }
+        false
+    }
+
+    /// Whether `self` is at most `other` in Bruhat order.
+    pub fn bruhat_le(&self, other: &Permutation) -> bool {
+        // No prefix of `self` may have more entries above a value than the same prefix of `other`.
+        let n = self.images.len().max(other.images.len());
+        let mut leads = vec![0usize; n + 1];
+        for point in polled(1..=n) {
+            let ours = self.image(point);
+            let theirs = other.image(point);
+            for lead in &mut leads[ours.min(theirs)..ours.max(theirs)] {
+                if ours < theirs {
+                    *lead += 1;
+                } else if *lead == 0 {
+                    return false;
+                } else {
+                    *lead -= 1;
+                }
+            }
+        }
+        true
+    }
+}
+
+impl PartialEq for Permutation {
+    fn eq(&self, other: &Self) -> bool {
+        self.trimmed() == other.trimmed()
+    }
+}
+
+impl Eq for Permutation {}
+
+impl Hash for Permutation {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.trimmed().hash(state);
+    }
+}
+
+impl Ord for Permutation {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.trimmed().cmp(other.trimmed())
+    }
+}
+
+impl PartialOrd for Permutation {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl BasisIndex for Permutation {
+    fn degree(&self) -> usize {
+        self.inversions()
+    }
+
+    fn entries(&self) -> &[usize] {
+        self.trimmed()
+    }
+
+    fn from_entries(images: Vec<usize>) -> Self {
+        Permutation { images }
+    }
+}
+
+impl std::ops::Mul for &Permutation {
+    type Output = Permutation;
+
+    /// The left one after the right one.
+    fn mul(self, other: &Permutation) -> Permutation {
+        self.after(other)
+    }
+}
+crate::algebra::operators::by_value!(Permutation: Mul mul);

@@ -1,0 +1,4 @@
+//! Steps up and down Young's lattice: horizontal strips and rim hooks.
+
+pub(crate) mod steps;
+pub(crate) mod strips;

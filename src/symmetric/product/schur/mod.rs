@@ -1,0 +1,193 @@
+//! Littlewood-Richardson products, skew functions and single coefficients: the choice of method.
+//!
+//! All three multiply a Schur sum by a skew Schur function and keep the shapes inside a cap.
+
+mod jacobi_trudi;
+mod lr_tableaux;
+mod problem;
+
+use crate::algebra::{Integer, IntegerSum};
+use crate::combinat::{Partition, SkewShape};
+use crate::symmetric::{Sum, convert};
+use problem::Problem;
+
+impl Problem {
+    /// The determinant costs about the number of shapes for each of its minors, however large the
+    /// coefficients are. Filling tableaux pays only where they are small, which is where the shapes
+    /// have few corners.
+    fn favours_tableaux(&self) -> bool {
+        let corners = |shape: &Partition| shape.multiplicities().count();
+        let outer = corners(self.factor.outer());
+        let inner = corners(self.factor.inner());
+        let other = self
+            .start
+            .iter()
+            .map(|(shape, _)| corners(shape))
+            .max()
+            .unwrap_or(0)
+            + inner;
+        let most_minors = 30.0 * 8f64.powi((outer + other).clamp(2, 5) as i32 - 2);
+        (inner > 0 && outer == 1) || jacobi_trudi::minors(&self.factor) > most_minors
+    }
+
+    fn solve(&self) -> Sum {
+        let tall = self.factor.outer().part(0) < self.factor.rows();
+        if tall {
+            return convert::conjugate(&self.conjugate().solve());
+        }
+        if self.favours_tableaux() {
+            lr_tableaux::multiply(self)
+        } else {
+            jacobi_trudi::multiply(self)
+        }
+    }
+}
+
+/// The product of a Schur sum and a Schur function, without the shapes of more than `most_rows`
+/// rows.
+fn times_schur(start: IntegerSum<Partition>, factor: &Partition, most_rows: usize) -> Sum {
+    // Weyl's inequalities bound each row of the product.
+    let rows = (start
+        .iter()
+        .map(|(shape, _)| shape.len())
+        .max()
+        .unwrap_or(0)
+        + factor.len())
+    .min(most_rows);
+    let bound = |shape: &Partition, row: usize| {
+        crate::budget::poll();
+        (0..=row.min(factor.len()))
+            .map(|i| factor.part(i) + shape.part(row - i))
+            .min()
+    };
+    let cap = (0..rows)
+        .map(|row| {
+            start
+                .iter()
+                .filter_map(|(shape, _)| bound(shape, row))
+                .max()
+                .unwrap_or(0)
+        })
+        .collect();
+    Problem {
+        start,
+        factor: factor.clone().into(),
+        cap: Partition::from_decreasing(cap),
+        exact: false,
+    }
+    .solve()
+}
+
+/// The product of two Schur functions, without the shapes of more than `most_rows` rows.
+pub(crate) fn schur_product(a: &Partition, b: &Partition, most_rows: usize) -> Sum {
+    let is_rectangle = |shape: &Partition| shape.multiplicities().count() == 1;
+    if is_rectangle(a) && is_rectangle(b) && a.len() + b.len() <= most_rows {
+        return rectangles(a, b);
+    }
+    let cost = |shape: &Partition| (shape.len().min(shape.part(0)), shape.size());
+    if cost(a) < cost(b) {
+        return schur_product(b, a, most_rows);
+    }
+    times_schur(vec![(a.clone(), Integer::ONE)], b, most_rows)
+}
+
+/// A product of two rectangles has one term for each partition inside their overlap: it goes to the
+/// right of their union, and its complement below.
+fn rectangles(tall: &Partition, short: &Partition) -> Sum {
+    if tall.len() < short.len() {
+        return rectangles(short, tall);
+    }
+    let wide = tall.part(0).max(short.part(0));
+    let narrow = tall.part(0).min(short.part(0));
+    let next = |parts: &Vec<usize>| {
+        let last = parts.iter().rposition(|&part| part > 0)?;
+        let mut smaller = parts.clone();
+        smaller[last..].fill(parts[last] - 1);
+        Some(smaller)
+    };
+    let term = |overlap: Vec<usize>| {
+        let mut parts: Vec<usize> = overlap.iter().map(|part| wide + part).collect();
+        parts.extend(&tall.parts()[short.len()..]);
+        parts.extend(overlap.iter().rev().map(|part| narrow - part));
+        (Partition::from_decreasing(parts), 1)
+    };
+    let overlaps = std::iter::successors(Some(vec![narrow; short.len()]), next);
+    Sum::from_terms(overlaps.map(term))
+}
+
+pub(super) fn multiply_sums(long: &IntegerSum<Partition>, short: &IntegerSum<Partition>) -> Sum {
+    if long.len() < short.len() {
+        return multiply_sums(short, long);
+    }
+    let products = short.iter().map(|(factor, count)| match &long[..] {
+        [(only, other_count)] => {
+            schur_product(only, factor, usize::MAX).scaled(&(count * other_count).into())
+        }
+        _ => times_schur(long.clone(), factor, usize::MAX).scaled(&count.clone().into()),
+    });
+    Sum::sum_of(products.collect())
+}
+
+fn skew_problem(shape: SkewShape, cap: Partition, exact: bool) -> Problem {
+    Problem {
+        start: vec![(Partition::default(), Integer::ONE)],
+        factor: shape,
+        cap,
+        exact,
+    }
+}
+
+pub(in crate::symmetric) fn skew_schur(shape: &SkewShape) -> Sum {
+    if shape.inner().is_empty() {
+        return Sum::from_terms([(shape.outer().clone(), 1)]);
+    }
+    skew_problem(shape.clone(), shape.outer().clone(), false).solve()
+}
+
+/// The coefficient of `s[outer]` in `s[a] * s[b]`.
+pub fn lr_coefficient(outer: &Partition, a: &Partition, b: &Partition) -> Integer {
+    // The smaller one is the content, so that the fewest cells are filled.
+    if a.size() < b.size() {
+        return lr_coefficient(outer, b, a);
+    }
+    match SkewShape::new(outer.clone(), a.clone()) {
+        Ok(shape) if shape.size() == b.size() && outer.contains(b) => {
+            skew_problem(shape, b.clone(), true)
+                .solve()
+                .integer_coefficient(b)
+        }
+        _ => Integer::ZERO,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::combinat::{Family, Interval};
+
+    #[test]
+    fn the_two_methods_agree_on_every_skew_shape_in_a_staircase() {
+        let partition = |parts: &[usize]| Partition::new(parts.to_vec()).unwrap();
+        let start = vec![
+            (partition(&[3, 1, 1]), Integer::from(2)),
+            (partition(&[2]), Integer::from(-1)),
+        ];
+        for outer in Interval::new(partition(&[5, 4, 3, 2]).into()).iter() {
+            for inner in Interval::new(outer.clone().into()).iter() {
+                let factor = SkewShape::new(outer.clone(), inner).unwrap();
+                let problem = Problem {
+                    start: start.clone(),
+                    factor,
+                    cap: partition(&[7, 6, 4, 3, 2, 1]),
+                    exact: false,
+                };
+                assert_eq!(
+                    jacobi_trudi::multiply(&problem),
+                    lr_tableaux::multiply(&problem),
+                    "{}",
+                    problem.factor
+                );
+            }
+        }
+    }
+}
