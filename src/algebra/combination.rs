@@ -4,14 +4,13 @@
 use std::collections::BTreeMap;
 use std::fmt;
 use std::marker::PhantomData;
-use std::sync::Arc;
 
 use itertools::Itertools;
 
 use super::polynomial::write_term;
-use super::sorted::find_falling;
-use super::{Integer, IntegerSum, Monomial, Polynomial, Rational, Scalar};
-use crate::budget::{self, polled};
+
+use super::{Integer, IntegerSum, Monomial, Polynomial, Rational, Scalar, Terms};
+use crate::budget::polled;
 
 /// What names the elements of a graded basis. The default index names the element 1.
 pub trait BasisIndex: Clone + Default {
@@ -27,106 +26,29 @@ pub trait BasisIndex: Clone + Default {
 /// A clone shares the terms.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Combination<I> {
-    table: Arc<Table>,
+    terms: Terms,
     index: PhantomData<I>,
-}
-
-#[derive(Debug, Clone, Default, PartialEq)]
-struct Table {
-    /// The entries of all indices, nearly always one byte each: products have millions of terms.
-    bytes: Vec<u8>,
-    terms: Vec<Term>,
-}
-
-#[derive(Debug, Clone, PartialEq)]
-struct Term {
-    /// Where its index ends in the bytes.
-    end: usize,
-    coefficient: Scalar,
-}
-
-/// An entry from this value on is stored as this byte and eight more, which keeps byte order
-/// lexicographic.
-const ESCAPE: u8 = u8::MAX;
-
-impl Table {
-    fn push_entries(&mut self, entries: &[usize]) {
-        for &entry in entries {
-            self.bytes.push(entry.min(ESCAPE.into()) as u8);
-            if entry >= ESCAPE.into() {
-                self.bytes.extend((entry as u64).to_be_bytes());
-            }
-        }
-    }
-
-    /// Makes a term of the bytes pushed since the last one.
-    fn end_term(&mut self, coefficient: Scalar) {
-        let end = self.bytes.len();
-        self.terms.push(Term { end, coefficient });
-    }
-
-    fn bytes_at(&self, at: usize) -> &[u8] {
-        let start = if at == 0 { 0 } else { self.terms[at - 1].end };
-        &self.bytes[start..self.terms[at].end]
-    }
-
-    fn entries_at(&self, at: usize) -> Vec<usize> {
-        let mut bytes = self.bytes_at(at);
-        let mut entries = Vec::with_capacity(bytes.len());
-        while let Some((&byte, rest)) = bytes.split_first() {
-            if byte == ESCAPE
-                && let Some((wide, rest)) = rest.split_first_chunk()
-            {
-                entries.push(u64::from_be_bytes(*wide) as usize);
-                bytes = rest;
-            } else {
-                entries.push(byte.into());
-                bytes = rest;
-            }
-        }
-        entries
-    }
-
-    /// Sorts the terms, which have these degrees, and adds up like ones.
-    fn normalised(self, degrees: &[usize]) -> Table {
-        let key = |at: usize| (degrees[at], self.bytes_at(at));
-        if polled(1..self.terms.len()).all(|at| key(at - 1) > key(at)) {
-            return self;
-        }
-        let mut order: Vec<usize> = (0..self.terms.len()).collect();
-        budget::sort_by(&mut order, |&a, &b| key(b).cmp(&key(a)));
-        let mut sum = Table::default();
-        for like_terms in polled(order.chunk_by(|&a, &b| key(a) == key(b))) {
-            let total: Scalar = like_terms
-                .iter()
-                .map(|&at| self.terms[at].coefficient.clone())
-                .sum();
-            if !total.is_zero() {
-                sum.bytes.extend(self.bytes_at(like_terms[0]));
-                sum.end_term(total);
-            }
-        }
-        sum
-    }
 }
 
 impl<I: BasisIndex> Combination<I> {
     /// The sum of the terms, which may repeat an index and come in any order.
     pub(crate) fn from_terms<C: Into<Scalar>>(terms: impl IntoIterator<Item = (I, C)>) -> Self {
-        let mut table = Table::default();
-        let mut degrees = Vec::new();
-        for (index, coefficient) in polled(terms) {
-            let coefficient = coefficient.into();
-            if !coefficient.is_zero() {
-                degrees.push(index.degree());
-                table.push_entries(index.entries());
-                table.end_term(coefficient);
-            }
-        }
+        let terms = terms
+            .into_iter()
+            .map(|(index, coefficient)| (index, coefficient.into()));
+        Self::typed(Terms::collect(terms, I::entries, I::degree))
+    }
+
+    /// Takes terms whose indices are known to be of this kind.
+    pub(crate) fn typed(terms: Terms) -> Self {
         Combination {
-            table: Arc::new(table.normalised(&degrees)),
+            terms,
             index: PhantomData,
         }
+    }
+
+    pub(crate) fn untyped(self) -> Terms {
+        self.terms
     }
 
     pub(crate) fn single(index: I, coefficient: Scalar) -> Self {
@@ -135,35 +57,25 @@ impl<I: BasisIndex> Combination<I> {
 
     /// The number of terms.
     pub fn len(&self) -> usize {
-        self.table.terms.len()
+        self.terms.len()
     }
 
     /// Whether there is no term: this is 0.
     pub fn is_empty(&self) -> bool {
-        self.table.terms.is_empty()
-    }
-
-    fn index_at(&self, at: usize) -> I {
-        I::from_entries(self.table.entries_at(at))
-    }
-
-    fn coefficient_at(&self, at: usize) -> Scalar {
-        self.table.terms[at].coefficient.clone()
+        self.len() == 0
     }
 
     /// Each index with its coefficient, in order.
     pub fn terms(&self) -> impl Iterator<Item = (I, Scalar)> {
-        polled(0..self.len()).map(|at| (self.index_at(at), self.coefficient_at(at)))
+        self.terms
+            .iter()
+            .map(|(entries, coefficient)| (I::from_entries(entries), coefficient))
     }
 
     /// The coefficient of one basis element.
     pub fn coefficient(&self, index: &I) -> Scalar {
-        let wanted = (index.degree(), index.entries());
-        let order = |at: usize| {
-            let other = self.index_at(at);
-            (other.degree(), other.entries()).cmp(&wanted)
-        };
-        find_falling(self.len(), order).map_or(Scalar::ZERO, |at| self.coefficient_at(at))
+        let degree = |entries: &[usize]| I::from_entries(entries.to_vec()).degree();
+        self.terms.coefficient(index.entries(), degree)
     }
 
     /// A coefficient of a sum that a kernel has built from integers.
@@ -176,10 +88,7 @@ impl<I: BasisIndex> Combination<I> {
 
     /// The coefficient of 1, if there is no other term.
     pub fn as_scalar(&self) -> Option<Scalar> {
-        self.table
-            .bytes
-            .is_empty()
-            .then(|| self.coefficient(&I::default()))
+        self.terms.as_scalar()
     }
 
     /// The sum of many combinations, sorted once.
@@ -195,16 +104,8 @@ impl<I: BasisIndex> Combination<I> {
         Combination::from_terms(self.terms().chain(other.terms()))
     }
 
-    pub(crate) fn scaled(mut self, factor: &Scalar) -> Self {
-        if factor.is_zero() {
-            return Self::default();
-        }
-        if *factor != Scalar::ONE {
-            for term in polled(&mut Arc::make_mut(&mut self.table).terms) {
-                term.coefficient *= factor;
-            }
-        }
-        self
+    pub(crate) fn scaled(self, factor: &Scalar) -> Self {
+        Self::typed(self.terms.scaled(factor))
     }
 
     /// The combination as a sum of scalars times integer sums, one for each monomial in the

@@ -9,6 +9,7 @@ pub(crate) mod polynomial;
 mod scalar;
 mod sorted;
 mod tally;
+mod terms;
 
 pub(crate) use combination::BasisIndex;
 pub use combination::Combination;
@@ -22,3 +23,5 @@ pub use polynomial::{Monomial, Polynomial, Variable};
 pub use scalar::Scalar;
 pub(crate) use sorted::{merge_like_terms, sort_falling};
 pub(crate) use tally::{IntegerSum, Tally};
+
+pub(crate) use terms::Terms;

@@ -11,8 +11,8 @@ pub(crate) mod young_lattice;
 
 pub use family::{Cursor, Family};
 pub use partition::{Cell, Interval, Partition, PartitionBounds, SkewShape, partitions};
-pub(crate) use permutation::trim_fixed_points;
 pub use permutation::{Permutation, permutations};
+pub(crate) use permutation::{count_inversions, trim_fixed_points};
 pub use set_partition::{
     SetPartition, StringSet, distance, noncrossing, nonnesting, sparse, sparse_nonnesting,
 };

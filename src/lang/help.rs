@@ -3,8 +3,9 @@
 use itertools::Itertools;
 
 use super::builtins::{self, Builtin, TOPICS, Topic};
+use super::scan::KEYWORDS;
 use super::suggest;
-use crate::value::{Fault, Outcome};
+use crate::value::{BASES, Basis, Fault, Outcome};
 
 const WIDTH: usize = 78;
 
@@ -18,7 +19,7 @@ if C { } else { }                a statement or an expression
 [EXPR for v in SEQ if C]         a list; lazy as a function's only argument
 operators, loosest first         or, and, not, == != < <= > >= in, .., + -, * / // %, ^
 x1, q, x[i]                      polynomial variables
-s[2,1], m[..], e[..], h[..], p[..], X[1,3,2]      basis elements
+s[2,1], X[1,3,2]                 basis elements; help bases lists them
 {{1,2},{3}}                      a set partition
 return EXPR                      leave a function";
 
@@ -37,14 +38,49 @@ _ is the last result, and _1, _2, ... are the numbered ones.
 :format NAME    switch to plain, pretty, latex or json
 :save FILE      save the statements that succeeded as a script";
 
-const GUIDES: [(&str, &str); 3] = [("syntax", SYNTAX), ("words", WORDS), ("prompt", PROMPT)];
+/// A page of help that is about no one function.
+struct Guide {
+    name: &'static str,
+    title: &'static str,
+    text: fn() -> String,
+}
+
+const GUIDES: [Guide; 4] = [
+    Guide {
+        name: "syntax",
+        title: "Statements and operators",
+        text: || SYNTAX.into(),
+    },
+    Guide {
+        name: "bases",
+        title: "Basis elements such as s[2,1]",
+        text: bases,
+    },
+    Guide {
+        name: "words",
+        title: "Digit words such as 422",
+        text: || WORDS.into(),
+    },
+    Guide {
+        name: "prompt",
+        title: "Keys and commands at the prompt",
+        text: || PROMPT.into(),
+    },
+];
+
+fn bases() -> String {
+    BASES
+        .iter()
+        .map(|basis| format!("{:<12}{}", basis.example(), basis.title))
+        .join("\n")
+}
 
 /// Every word that `help` knows besides the names of builtins.
 pub fn topics() -> impl Iterator<Item = &'static str> {
     TOPICS
         .iter()
         .map(|topic| topic.name)
-        .chain(GUIDES.map(|guide| guide.0))
+        .chain(GUIDES.map(|guide| guide.name))
 }
 
 fn wrapped(text: &str, indent: &str) -> String {
@@ -62,15 +98,17 @@ fn wrapped(text: &str, indent: &str) -> String {
 }
 
 pub(super) fn overview() -> String {
-    let topics = TOPICS
-        .iter()
-        .map(|topic| format!("  {:<16}{}", topic.name, topic.title))
+    let topics = TOPICS.iter().map(|topic| (topic.name, topic.title));
+    let guides = GUIDES.map(|guide| (guide.name, guide.title));
+    let listed = topics
+        .chain(guides)
+        .map(|(name, title)| format!("  {name:<16}{title}"))
         .join("\n");
     format!(
-        "Try schubert(0422), monk(1423), rank(422, 211), kostka([3,1],[2,1,1]) or\ngray ruskey_savage 5 0.\n\n\
-         help NAME or ?NAME explains a function; any other word is searched for.\nhelp TOPIC lists a topic:\n\
-         {topics}\n  syntax          Statements and operators\n  words           Digit words such as 422\n  \
-         prompt          Keys and commands at the prompt"
+        "Try schubert(0422), monk(1423), rank(422, 211), kostka([3,1],[2,1,1]) or\n\
+         gray ruskey_savage 5 0.\n\n\
+         help NAME or ?NAME explains a function; any other word is searched for.\n\
+         help TOPIC lists a topic:\n{listed}"
     )
 }
 
@@ -78,7 +116,11 @@ fn transcript(builtin: &Builtin) -> String {
     builtin
         .examples
         .iter()
-        .map(|(code, output)| format!("> {code}\n{output}").trim_end().to_owned())
+        .map(|example| {
+            format!("> {}\n{}", example.code, example.prints)
+                .trim_end()
+                .to_owned()
+        })
         .join("\n")
 }
 
@@ -89,7 +131,7 @@ fn entry(builtin: &Builtin) -> String {
         .join("\n");
     format!(
         "{}\n{}\n\n{examples}",
-        builtin.signature,
+        builtin.signature(),
         builtin
             .summary
             .lines()
@@ -98,68 +140,63 @@ fn entry(builtin: &Builtin) -> String {
     )
 }
 
-fn listing<'a>(builtins: impl Iterator<Item = &'a Builtin>) -> String {
-    let first_sentence = |builtin: &Builtin| {
-        builtin
-            .summary
-            .split_inclusive(". ")
-            .next()
-            .and_then(|text| text.lines().next())
+fn listing<'a>(builtins: impl IntoIterator<Item = &'a Builtin>) -> String {
+    let brief = |builtin: &Builtin| {
+        let first_line = builtin.summary.lines().next().unwrap_or_default();
+        let first_sentence = first_line.split_inclusive(". ").next().unwrap_or_default();
+        format!(
+            "{}\n{}",
+            builtin.signature(),
+            wrapped(first_sentence, "    ")
+        )
     };
-    builtins
-        .map(|builtin| {
-            format!(
-                "{}\n{}",
-                builtin.signature,
-                wrapped(first_sentence(builtin).unwrap_or_default(), "    ")
-            )
-        })
-        .join("\n")
+    builtins.into_iter().map(brief).join("\n")
 }
 
 /// The help on a builtin or a topic, or else the builtins that mention the word.
 pub fn about(word: &str) -> Outcome<String> {
     let topic = TOPICS.iter().find(|topic| topic.name == word);
-    let related = |topic: &Topic| wrapped(&topic.builtins().map(Builtin::name).join(", "), "  ");
     match (builtins::find(word), topic) {
         (Some(builtin), Some(topic)) => {
+            let related = topic.builtins.iter().map(|builtin| builtin.name).join(", ");
             return Ok(format!(
                 "{}\n\n{}:\n{}",
                 entry(builtin),
                 topic.title,
-                related(topic)
+                wrapped(&related, "  ")
             ));
         }
         (Some(builtin), None) => return Ok(entry(builtin)),
-        (None, Some(topic)) => return Ok(listing(topic.builtins())),
+        (None, Some(topic)) => return Ok(listing(topic.builtins)),
         (None, None) => {}
     }
-    let guide = if super::scan::KEYWORDS.contains(&word)
-        || ["s", "m", "e", "h", "p", "X"].contains(&word)
-    {
-        "syntax"
-    } else {
-        word
+    let guide = match word {
+        _ if KEYWORDS.contains(&word) => "syntax",
+        _ if Basis::named(word).is_some() => "bases",
+        _ => word,
     };
-    if let Some((_, text)) = GUIDES.iter().find(|(name, _)| *name == guide) {
-        return Ok(text.to_string());
+    match GUIDES.iter().find(|known| known.name == guide) {
+        Some(guide) => Ok((guide.text)()),
+        None => search(word),
     }
+}
+
+fn search(word: &str) -> Outcome<String> {
     let wanted = word.to_lowercase();
-    let mentions = |builtin: &&Builtin| {
-        [builtin.signature, builtin.summary]
-            .iter()
-            .any(|text| text.to_lowercase().contains(&wanted))
+    let mentions = |text: &str| text.to_lowercase().contains(&wanted);
+    let found = listing(
+        builtins::all()
+            .filter(|builtin| mentions(&builtin.signature()) || mentions(builtin.summary)),
+    );
+    if !found.is_empty() {
+        return Ok(found);
+    }
+    let known = builtins::all().map(|builtin| builtin.name).chain(topics());
+    let hint = match suggest::nearest(word, known) {
+        Some(meant) => format!("did you mean {meant}?"),
+        None => "help lists the topics".into(),
     };
-    Some(listing(builtins::all().filter(mentions)))
-        .filter(|found| !found.is_empty())
-        .ok_or_else(|| {
-            let nearest =
-                suggest::nearest(word, builtins::all().map(Builtin::name).chain(topics()));
-            let hint = nearest.map_or("help lists the topics".into(), |meant| {
-                format!("did you mean {meant}?")
-            });
-            Fault::new(format!("nothing in the help mentions {word}")).hint(hint)
-        })
+    Err(Fault::new(format!("nothing in the help mentions {word}")).hint(hint))
 }
 
 /// The function reference, in Markdown.
@@ -169,19 +206,20 @@ pub fn reference() -> String {
             let summary = builtin.summary.replace('*', "\\*").lines().join("\n\n");
             format!(
                 "### `{}`\n\n{summary}\n\n```ferrers\n{}\n```\n",
-                builtin.signature,
+                builtin.signature(),
                 transcript(builtin)
             )
         };
         format!(
             "## {}\n\n{}",
             topic.title,
-            topic.builtins().map(entry).join("\n")
+            topic.builtins.iter().map(entry).join("\n")
         )
     };
     format!(
-        "# Functions\n\nMade by `ferrers --reference > docs/functions.md`. In a signature, `a?` is optional, `a...` takes any \
-         number,\nand `a =` is a named option. Results are in the plain format.\n\n{}",
+        "# Functions\n\nMade by `ferrers --reference > docs/functions.md`. In a signature, `a?` is \
+         optional, `a...` takes any number,\nand `a =` is a named option. Results are in the plain \
+         format.\n\n{}",
         TOPICS.iter().map(section).join("\n")
     )
 }

@@ -1,10 +1,13 @@
 //! The language: reading programs, running them, and saying what went wrong.
 
 pub mod builtins;
+mod decode;
 mod eval;
-mod files;
+pub mod files;
 pub mod help;
+mod machine;
 mod names;
+mod notes;
 mod parse;
 mod report;
 pub mod scan;
@@ -13,6 +16,6 @@ pub mod source;
 mod suggest;
 mod syntax;
 
-pub use files::write_whole;
+pub use notes::{Note, Notes};
 pub use parse::is_unfinished;
-pub use session::Session;
+pub use session::{Finished, Session};

@@ -1,6 +1,5 @@
-//! A rough split of text into lexemes. Unlike the grammar it takes any text, so it serves for
-//! highlighting, for deciding that a line goes on, and for bounding the nesting before the parser
-//! recurses.
+//! A rough split of text into lexemes. Unlike the parser it takes any text, so it serves for
+//! highlighting, completion and error messages.
 
 use std::ops::Range;
 
@@ -24,7 +23,7 @@ pub fn is_name_char(c: char) -> bool {
     c.is_alphabetic() || c.is_ascii_digit() || c == '_' || ('₀'..='₉').contains(&c)
 }
 
-fn closing_quotes(opening: char) -> Option<&'static str> {
+pub fn closing_quotes(opening: char) -> Option<&'static str> {
     match opening {
         '"' => Some("\""),
         '\'' => Some("'"),
@@ -36,34 +35,46 @@ fn closing_quotes(opening: char) -> Option<&'static str> {
 
 /// Every lexeme but white space.
 pub fn scan(text: &str) -> impl Iterator<Item = (Lexeme, Range<usize>)> {
-    let mut chars = text.char_indices().peekable();
+    let mut end = 0;
     std::iter::from_fn(move || {
-        let (start, first) = chars.find(|(_, c)| !c.is_whitespace())?;
-        let mut skip_while = |wanted: &dyn Fn(char) -> bool, lexeme| {
-            while chars.next_if(|&(_, c)| wanted(c)).is_some() {}
-            lexeme
-        };
-        let lexeme = match (first, closing_quotes(first)) {
-            (_, Some(closers)) => loop {
-                match chars.next_if(|&(_, c)| c != '\n') {
-                    None => break Lexeme::Text { closed: false },
-                    Some((_, '\\')) => drop(chars.next_if(|&(_, c)| c != '\n')),
-                    Some((_, c)) if closers.contains(c) => break Lexeme::Text { closed: true },
-                    Some(_) => {}
-                }
-            },
-            ('#', _) => skip_while(&|c| c != '\n', Lexeme::Comment),
-            ('0'..='9', _) => skip_while(&|c| c.is_ascii_digit(), Lexeme::Number),
-            ('(' | '[' | '{', _) => Lexeme::Open,
-            (')' | ']' | '}', _) => Lexeme::Close,
-            _ if is_name_char(first) => skip_while(&is_name_char, Lexeme::Name),
-            _ => Lexeme::Other,
-        };
-        Some((
-            lexeme,
-            start..chars.peek().map_or(text.len(), |&(end, _)| end),
-        ))
+        let rest = text[end..].trim_start();
+        let start = text.len() - rest.len();
+        let (lexeme, len) = first_lexeme(rest)?;
+        end = start + len;
+        Some((lexeme, start..end))
     })
+}
+
+/// The lexeme that the text starts with, and its length.
+pub fn first_lexeme(text: &str) -> Option<(Lexeme, usize)> {
+    let first = text.chars().next()?;
+    if let Some(closers) = closing_quotes(first) {
+        return Some(string(text, closers));
+    }
+    let run = |belongs: fn(char) -> bool| text.find(|c| !belongs(c)).unwrap_or(text.len());
+    Some(match first {
+        '#' => (Lexeme::Comment, run(|c| c != '\n')),
+        '0'..='9' => (Lexeme::Number, run(|c| c.is_ascii_digit())),
+        '(' | '[' | '{' => (Lexeme::Open, 1),
+        ')' | ']' | '}' => (Lexeme::Close, 1),
+        _ if is_name_char(first) => (Lexeme::Name, run(is_name_char)),
+        _ => (Lexeme::Other, first.len_utf8()),
+    })
+}
+
+/// A string ends with its line at the latest.
+fn string(text: &str, closers: &str) -> (Lexeme, usize) {
+    let mut escaped = false;
+    for (at, c) in text.char_indices().skip(1) {
+        if c == '\n' {
+            return (Lexeme::Text { closed: false }, at);
+        }
+        if !escaped && closers.contains(c) {
+            return (Lexeme::Text { closed: true }, at + c.len_utf8());
+        }
+        escaped = !escaped && c == '\\';
+    }
+    (Lexeme::Text { closed: false }, text.len())
 }
 
 /// Where each bracket that is still open at the end starts, the innermost last.
@@ -72,7 +83,9 @@ pub fn open_brackets(text: &str) -> Vec<usize> {
     for (lexeme, range) in scan(text) {
         match lexeme {
             Lexeme::Open => open.push(range.start),
-            Lexeme::Close => drop(open.pop()),
+            Lexeme::Close => {
+                open.pop();
+            }
             _ => {}
         }
     }

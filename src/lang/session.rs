@@ -1,6 +1,6 @@
 //! A session: the variables, the sources read so far, and the running of whole programs.
 
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::hash::{BuildHasher, RandomState};
 use std::path::{Path, PathBuf};
 use std::rc::{Rc, Weak};
@@ -8,52 +8,46 @@ use std::rc::{Rc, Weak};
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
-use super::eval::Frame;
-use super::names::Names;
+use super::machine::{Host, Machine};
+use super::notes::Notes;
 use super::source::Source;
-use super::syntax::{Block, Expr, ExprKind, Operator, StatementKind};
-use super::{parse, report};
+use super::syntax::{Block, Statement};
+use super::{eval, files, help, parse, report};
 use crate::budget;
 use crate::render::Printer;
 use crate::value::{Fault, Outcome, Span, Value, fail};
 
 /// A script that has been parsed whole.
-pub struct Program(Block);
+pub struct Program {
+    statements: Block,
+}
+
+/// A statement that has just been run.
+pub struct Finished<'a> {
+    pub text: &'a str,
+    /// Whether a `;` follows.
+    pub silent: bool,
+    /// Its value, if that is to be shown.
+    pub shown: Option<&'a Value>,
+}
 
 pub struct Session {
     pub printer: Printer<'static>,
-    /// Takes remarks that are not results.
-    pub(super) remark: Box<dyn Fn(&str)>,
-    /// Whether to say so the next time that an untyped index is read as a permutation.
-    pub explain_index: Cell<bool>,
-    pub(super) names: Names,
-    pub(super) random: RefCell<ChaCha8Rng>,
-    pub(super) calls: Cell<usize>,
-    pub(super) me: Weak<Session>,
+    machine: Rc<Machine>,
+    random: RefCell<ChaCha8Rng>,
     sources: RefCell<Vec<Rc<Source>>>,
     loading: RefCell<Vec<PathBuf>>,
 }
 
-/// Runs work under the budget, and blames a limit on this place.
-fn guarded<T>(span: Option<Span>, work: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
-    budget::guard(work)
-        .unwrap_or_else(|stop| Err(stop.into()))
-        .map_err(|fault| span.into_iter().fold(fault, Fault::at))
-}
-
 impl Session {
-    /// The stack that the thread of a session needs for the deepest recursion allowed.
+    /// The stack that a session needs for the deepest recursion allowed.
     pub const STACK: usize = 512 << 20;
 
-    pub fn new(printer: Printer<'static>, remark: impl Fn(&str) + 'static) -> Rc<Session> {
-        let session = Rc::new_cyclic(|me| Session {
+    pub fn new(printer: Printer<'static>, notes: Notes) -> Rc<Session> {
+        let session = Rc::new_cyclic(|me: &Weak<Session>| Session {
             printer,
-            remark: Box::new(remark),
-            explain_index: Cell::new(false),
-            names: Names::default(),
+            machine: Rc::new(Machine::new(notes, me.clone())),
             random: RefCell::new(ChaCha8Rng::seed_from_u64(RandomState::new().hash_one(0))),
-            calls: Cell::new(0),
-            me: me.clone(),
             sources: RefCell::default(),
             loading: RefCell::default(),
         });
@@ -61,55 +55,83 @@ impl Session {
         session
     }
 
+    pub fn notes(&self) -> &Notes {
+        &self.machine.notes
+    }
+
     pub fn bind(&self, name: &str, value: Value) {
-        self.names.get(name).global.replace(Some(value));
+        self.machine
+            .set_global(&self.machine.names.get(name), value);
+    }
+
+    /// Gives a script its `args`: each a literal if it reads as one, and otherwise a string.
+    pub fn bind_arguments(&self, arguments: impl Iterator<Item = String>) -> Outcome<()> {
+        self.machine.run(|| {
+            let values = arguments.map(|text| parse::literal(&text).unwrap_or_else(|| text.into()));
+            self.bind("args", values.collect::<Vec<_>>().into());
+            Ok(())
+        })
     }
 
     pub fn variables(&self) -> Vec<(String, Value)> {
-        self.names.bound()
+        self.machine.variables()
     }
 
     pub fn parse(&self, source: Source) -> Outcome<Program> {
-        source
-            .warning
-            .iter()
-            .for_each(|warning| (self.remark)(warning));
-        let (number, source) = (self.sources.borrow().len(), Rc::new(source));
-        self.sources.borrow_mut().push(source.clone());
-        guarded(None, || {
-            parse::parse(&source.text, number, &self.names).map(Program)
+        if let Some(warning) = &source.warning {
+            self.notes().always(warning);
+        }
+        let number = self.sources.borrow().len();
+        // If a limit stops the parser, nothing points into the text, and it is not kept.
+        let parsed = budget::guard(|| parse::parse(&source.text, number, &self.machine.names))?;
+        self.sources.borrow_mut().push(Rc::new(source));
+        Ok(Program {
+            statements: parsed?,
         })
     }
 
     /// Runs a program and shows its results.
-    pub fn run(&self, program: &Program) -> Outcome<()> {
-        self.run_with(program, |_, result| {
-            result.map_or(Ok(()), |value| self.printer.show(value, None))
+    pub fn run(&self, program: Program) -> Outcome<()> {
+        self.run_with(program, |finished| match finished.shown {
+            Some(value) => self.printer.show(value, None),
+            None => Ok(()),
         })
     }
 
-    /// Runs a program. After each statement `done` gets its text, and its value if that is to be
-    /// shown.
+    /// Runs a program, and tells `done` of each statement.
     pub fn run_with(
         &self,
-        program: &Program,
-        mut done: impl FnMut(&str, Option<&Value>) -> Outcome<()>,
+        program: Program,
+        mut done: impl FnMut(Finished) -> Outcome<()>,
     ) -> Outcome<()> {
-        let calls = self.calls.get();
-        let finished = program.0.iter().try_for_each(|statement| {
-            guarded(Some(statement.span), || {
-                let value = Some(self.top_level(statement, &mut Frame::default())?)
-                    .filter(|value| !matches!(value, Value::Nothing));
-                value.iter().for_each(|value| self.bind("_", value.clone()));
-                let (span, source) = (statement.span, self.source(statement.span));
-                let text = source.text[span.start..span.end].to_owned()
-                    + if statement.silent { ";" } else { "" };
-                done(&text, value.as_ref().filter(|_| !statement.silent))
-            })
-        });
-        // A stop unwinds past the calls without counting them down.
-        self.calls.set(calls);
-        finished
+        for statement in program.statements {
+            let span = statement.span;
+            let outcome = self
+                .machine
+                .run(|| self.run_statement(statement, &mut done));
+            outcome.map_err(|fault| fault.at(span))?;
+        }
+        Ok(())
+    }
+
+    fn run_statement(
+        &self,
+        statement: Statement,
+        done: &mut impl FnMut(Finished) -> Outcome<()>,
+    ) -> Outcome<()> {
+        budget::poll();
+        let Statement { span, silent, .. } = statement;
+        let value = eval::run(statement, &self.machine)?;
+        if !value.is_nothing() {
+            self.bind("_", value.clone());
+        }
+        let source = self.source(span);
+        let shown = (!silent && !value.is_nothing()).then_some(&value);
+        done(Finished {
+            text: &source.text[span.start..span.end],
+            silent,
+            shown,
+        })
     }
 
     fn source(&self, span: Span) -> Rc<Source> {
@@ -117,73 +139,48 @@ impl Session {
     }
 
     pub fn report(&self, fault: &Fault, color: bool) -> String {
-        report::report(
-            fault,
-            fault.span.map(|span| self.source(span)).as_deref(),
-            color,
-        )
-    }
-
-    /// Runs the file that the code at `caller` names. Unless `show` is set, it only returns the
-    /// last result.
-    pub(super) fn load(&self, file: &str, caller: Span, show: bool) -> Outcome<Value> {
-        let beside = self
-            .source(caller)
-            .path
-            .as_deref()
-            .and_then(Path::parent)
-            .map(|folder| folder.join(file));
-        let path = beside
-            .filter(|beside| beside.exists() || !Path::new(file).exists())
-            .unwrap_or(file.into());
-        let identity = path.canonicalize().unwrap_or(path.clone());
-        let is_caller = self
-            .source(caller)
-            .path
-            .as_ref()
-            .and_then(|path| path.canonicalize().ok())
-            == Some(identity.clone());
-        if is_caller || self.loading.borrow().contains(&identity) {
-            fail!("{file} loads itself, which would never end");
-        }
-        let (program, mut last) = (self.parse(Source::read(&path)?)?, Value::Nothing);
-        self.loading.borrow_mut().push(identity);
-        let finished = self.run_with(&program, |_, result| match result {
-            Some(value) if show => self.printer.show(value, None),
-            Some(value) => {
-                last = value.clone();
-                Ok(())
-            }
-            None => Ok(()),
-        });
-        self.loading.borrow_mut().pop();
-        finished.map(|()| last)
-    }
-
-    /// An argument of a script: a literal if it reads as one, and otherwise a string.
-    pub fn argument(&self, text: &str) -> Value {
-        let literal = || match &self.parse(Source::new("<argument>", text)).ok()?.0[..] {
-            [only] if only.span.end - only.span.start == text.trim().len() => match &only.kind {
-                StatementKind::Expression(expr) if is_literal(expr) => {
-                    guarded(None, || self.top_level(only, &mut Frame::default())).ok()
-                }
-                _ => None,
-            },
-            _ => None,
-        };
-        literal().unwrap_or_else(|| text.to_owned().into())
+        let source = fault.span.map(|span| self.source(span));
+        report::report(fault, source.as_deref(), color)
     }
 }
 
-fn is_literal(expr: &Expr) -> bool {
-    match &expr.kind {
-        ExprKind::Constant(_) => true,
-        ExprKind::List(items) => items.iter().all(is_literal),
-        ExprKind::Set(blocks) => blocks.iter().flatten().all(is_literal),
-        ExprKind::Negate(inner) => is_literal(inner),
-        ExprKind::Chain(top, rest) => {
-            matches!(&rest[..], [(Operator::Divide, bottom)] if is_literal(top) && is_literal(bottom))
+fn identity(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or_else(|_| path.into())
+}
+
+impl Host for Session {
+    fn printer(&self) -> &Printer<'static> {
+        &self.printer
+    }
+
+    fn random(&self) -> &RefCell<ChaCha8Rng> {
+        &self.random
+    }
+
+    fn load(&self, file: &str, caller: Span, show: bool) -> Outcome<Value> {
+        let calling_script = self.source(caller).path.clone();
+        let path = files::find(file, calling_script.as_deref());
+        let loaded = identity(&path);
+        let is_caller = calling_script.is_some_and(|script| identity(&script) == loaded);
+        if is_caller || self.loading.borrow().contains(&loaded) {
+            fail!("{file} loads itself, which would never end");
         }
-        _ => false,
+        let program = self.parse(Source::read(&path)?)?;
+        let mut last = Value::Nothing;
+        self.loading.borrow_mut().push(loaded);
+        let outcome = self.run_with(program, |finished| {
+            match finished.shown {
+                Some(value) if show => self.printer.show(value, None)?,
+                Some(value) => last = value.clone(),
+                None => {}
+            }
+            Ok(())
+        });
+        self.loading.borrow_mut().pop();
+        outcome.map(|()| last)
+    }
+
+    fn help(&self, word: Option<&str>) -> Outcome<String> {
+        word.map_or_else(|| Ok(help::overview()), help::about)
     }
 }

@@ -1,7 +1,5 @@
 //! The syntax tree. Operators of one level form a flat chain, so a long sum is not a deep tree.
 
-use std::rc::Rc;
-
 use super::names::Name;
 use crate::algebra::{Integer, Rational};
 use crate::value::{Span, Value};
@@ -67,24 +65,73 @@ pub enum ExprKind {
     Name(Name),
     List(Vec<Expr>),
     Set(Vec<Vec<Expr>>),
-    Lazy(Rc<Comprehension>),
+    Lazy(Box<Comprehension>),
     /// The list of a comprehension's items.
-    Collected(Rc<Comprehension>),
+    Collected(Box<Comprehension>),
     /// The operators are all of one level.
-    Chain(Box<Expr>, Vec<(Operator, Expr)>),
+    Chain(Box<Expr>, Vec<Link>),
     Negate(Box<Expr>),
     Not(Box<Expr>),
     Call(Box<Expr>, Vec<Argument>),
     Index(Box<Expr>, Vec<Expr>),
-    /// The branches in turn; `else` has no condition.
-    If(Vec<(Option<Expr>, Block)>),
-    /// A coefficient times powers of names, in a sum.
-    Term(Rational, Box<[(Name, Integer)]>),
+    If(Box<Conditional>),
+    Term(Term),
+}
+
+pub struct Link {
+    pub operator: Operator,
+    pub operand: Expr,
+}
+
+/// A whole term of a long sum, such as `3/2*x1^2*y3`. It only saves time and memory.
+pub struct Term {
+    pub coefficient: Rational,
+    pub powers: Box<[(Name, Integer)]>,
+}
+
+pub struct Conditional {
+    pub branches: Vec<Branch>,
+    pub otherwise: Option<Block>,
+}
+
+pub struct Branch {
+    pub condition: Expr,
+    pub block: Block,
 }
 
 impl Expr {
     pub fn is_digit_literal(&self) -> bool {
-        matches!(&self.kind, ExprKind::Constant(value) if value.as_digits().is_some())
+        matches!(&self.kind, ExprKind::Constant(value) if value.is_digits())
+    }
+
+    pub fn as_name(&self) -> Option<&Name> {
+        let ExprKind::Name(name) = &self.kind else {
+            return None;
+        };
+        Some(name)
+    }
+
+    /// The two sides, if this is just one use of the operator.
+    pub fn as_binary(&self, operator: Operator) -> Option<[&Expr; 2]> {
+        let ExprKind::Chain(left, links) = &self.kind else {
+            return None;
+        };
+        match &links[..] {
+            [link] if link.operator == operator => Some([left, &link.operand]),
+            _ => None,
+        }
+    }
+
+    /// As [`Expr::as_binary`], but it takes the expression apart, or else gives it back.
+    pub fn into_binary(self, operator: Operator) -> Result<[Expr; 2], Expr> {
+        match self.kind {
+            ExprKind::Chain(left, mut links)
+                if links.len() == 1 && links[0].operator == operator =>
+            {
+                Ok([*left, links.remove(0).operand])
+            }
+            kind => Err(Expr { kind, ..self }),
+        }
     }
 }
 
@@ -97,8 +144,8 @@ pub struct Argument {
 pub struct Comprehension {
     pub item: Expr,
     pub clauses: Vec<Clause>,
-    /// Every name in it, for a lazy one to capture.
-    pub names: Vec<Name>,
+    /// The names that a lazy one gives a value to, which are its own.
+    pub assigned: Vec<Name>,
 }
 
 pub enum Clause {
@@ -118,16 +165,19 @@ pub struct Statement {
 pub enum StatementKind {
     Expression(Expr),
     Assign(Name, Expr),
-    Define(Rc<Definition>),
+    Define(Name, Box<Definition>),
     For(Name, Expr, Block),
     While(Expr, Block),
     Break,
     Continue,
     Return(Expr),
+    /// `?word`, which no name of the user's can hide.
+    Help(Option<String>),
 }
 
 pub struct Definition {
-    pub name: Name,
     pub parameters: Vec<Name>,
+    /// The names that its body gives a value to, which are its locals.
+    pub assigned: Vec<Name>,
     pub body: Block,
 }

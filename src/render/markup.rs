@@ -58,9 +58,16 @@ impl Role {
     }
 }
 
+/// Text of one role.
+#[derive(Clone)]
+struct Run {
+    role: Role,
+    text: String,
+}
+
 #[derive(Clone, Default)]
 pub(super) struct Line {
-    spans: Vec<(Role, String)>,
+    runs: Vec<Run>,
     width: usize,
 }
 
@@ -77,18 +84,20 @@ impl Line {
 
     pub fn push(&mut self, role: Role, text: &str) {
         self.width += text.width();
-        match self.spans.last_mut() {
-            Some((last, run)) if *last == role => run.push_str(text),
+        match self.runs.last_mut() {
+            Some(last) if last.role == role => last.text.push_str(text),
             _ if text.is_empty() => {}
-            _ => self.spans.push((role, text.to_owned())),
+            _ => self.runs.push(Run {
+                role,
+                text: text.to_owned(),
+            }),
         }
     }
 
     pub fn append(&mut self, other: &Line) {
-        other
-            .spans
-            .iter()
-            .for_each(|(role, text)| self.push(*role, text));
+        for run in &other.runs {
+            self.push(run.role, &run.text);
+        }
     }
 
     /// Adds spaces until the line is this wide.
@@ -100,28 +109,26 @@ impl Line {
     }
 
     pub fn chars(&self) -> impl Iterator<Item = (Role, char)> {
-        self.spans
+        self.runs
             .iter()
-            .flat_map(|(role, text)| text.chars().map(|c| (*role, c)))
+            .flat_map(|run| run.text.chars().map(|c| (run.role, c)))
     }
 
     /// The finished text, with no space at its end.
     pub fn painted(&self, color: bool) -> String {
-        let last = self
-            .spans
+        let Some(last) = self
+            .runs
             .iter()
-            .rposition(|(_, text)| !text.trim_end().is_empty())
-            .map_or(0, |last| last + 1);
-        let span = |(index, (role, text)): (usize, &(Role, String))| {
-            role.paint(
-                if index + 1 == last {
-                    text.trim_end()
-                } else {
-                    text
-                },
-                color,
-            )
+            .rposition(|run| !run.text.trim_end().is_empty())
+        else {
+            return String::new();
         };
-        self.spans[..last].iter().enumerate().map(span).collect()
+        let mut painted: String = self.runs[..last]
+            .iter()
+            .map(|run| run.role.paint(&run.text, color))
+            .collect();
+        let Run { role, text } = &self.runs[last];
+        painted += &role.paint(text.trim_end(), color);
+        painted
     }
 }

@@ -6,7 +6,9 @@ use std::io::{IsTerminal, stdout};
 use std::time::Duration;
 
 use clap::{ColorChoice, Parser};
+use terminal_size::{Height, Width, terminal_size_of};
 
+use super::surroundings;
 use crate::render::{Format, Style};
 
 /// Exact algebraic combinatorics: Schubert calculus, tableaux, symmetric functions and Gray codes.
@@ -50,7 +52,7 @@ pub struct Options {
 
     /// Stop work that needs more, such as 500M or 2G [default: 3/4 of the machine's or container's]
     #[arg(long, value_name = "SIZE", value_parser = parse_size)]
-    max_memory: Option<usize>,
+    pub max_memory: Option<usize>,
 
     /// Print the function reference in Markdown
     #[arg(long)]
@@ -76,25 +78,19 @@ fn parse_seconds(text: &str) -> Result<Duration, String> {
 }
 
 fn parse_size(text: &str) -> Result<usize, String> {
-    let upper = text.to_uppercase();
-    let (number, unit) = upper.split_at(
-        upper
-            .find(|c: char| c.is_alphabetic())
-            .unwrap_or(upper.len()),
-    );
-    let power = ["", "K", "M", "G", "T"]
-        .iter()
-        .position(|known| *known == unit.trim_end_matches('B').trim_end_matches('I'));
-    let bytes = number
-        .trim()
-        .parse::<f64>()
-        .ok()
-        .zip(power)
-        .map(|(number, power)| number * 1024f64.powi(power as i32));
-    bytes
-        .filter(|&bytes| bytes >= f64::from(1 << 20))
-        .map(|bytes| bytes as usize)
-        .ok_or("expected at least 1M, as in 500M or 2G".into())
+    let bytes = || {
+        let upper = text.to_uppercase();
+        let (number, unit) = upper.split_at(upper.find(char::is_alphabetic).unwrap_or(upper.len()));
+        let unit = unit.trim_end_matches('B').trim_end_matches('I');
+        let power = ["", "K", "M", "G", "T"]
+            .iter()
+            .position(|known| *known == unit)?;
+        Some(number.trim().parse::<f64>().ok()? * 1024f64.powi(power as i32))
+    };
+    match bytes() {
+        Some(bytes) if bytes >= f64::from(1 << 20) => Ok(bytes as usize),
+        _ => Err("expected at least 1M, as in 500M or 2G".into()),
+    }
 }
 
 impl Options {
@@ -103,11 +99,13 @@ impl Options {
         self.words.is_empty() && self.evaluate.is_empty() && !self.reference
     }
 
-    pub fn script_and_arguments(&self) -> (Option<&OsString>, &[OsString]) {
-        match self.words.split_first() {
-            Some((script, arguments)) if self.evaluate.is_empty() => (Some(script), arguments),
-            _ => (None, &self.words),
-        }
+    pub fn script(&self) -> Option<&OsString> {
+        self.words.first().filter(|_| self.evaluate.is_empty())
+    }
+
+    /// The items of the list `args`.
+    pub fn arguments(&self) -> &[OsString] {
+        &self.words[usize::from(self.script().is_some())..]
     }
 
     pub fn format(&self) -> Format {
@@ -120,9 +118,13 @@ impl Options {
 
     pub fn color_for(&self, stream: &impl IsTerminal) -> bool {
         let refused = var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
-            || var_os("TERM").is_some_and(|term| term == "dumb");
-        self.color == ColorChoice::Always
-            || (self.color == ColorChoice::Auto && stream.is_terminal() && !refused)
+            || var_os("CLICOLOR").is_some_and(|value| value == "0")
+            || surroundings::is_dumb_terminal();
+        match self.color {
+            ColorChoice::Always => true,
+            ColorChoice::Auto => stream.is_terminal() && !refused,
+            ColorChoice::Never => false,
+        }
     }
 
     /// The style for the terminal as it is now. Only at a terminal is anything cut.
@@ -138,19 +140,14 @@ impl Options {
                 .replace('-', "")
                 .contains("utf8")
         });
-        let size = terminal_size::terminal_size_of(stdout())
-            .map(|(width, height)| (usize::from(width.0), usize::from(height.0)));
-        let (width, rows) = size.unwrap_or((80, 24));
-        let height = stdout().is_terminal().then_some(rows.max(60));
+        let size = terminal_size_of(stdout());
+        let (Width(width), Height(rows)) = size.unwrap_or((Width(80), Height(24)));
+        let height = stdout().is_terminal().then_some(rows.max(60).into());
         Style {
             color: self.color_for(&stdout()),
             unicode,
-            width: width.max(20),
+            width: width.max(20).into(),
             height,
         }
-    }
-
-    pub fn memory_limit(&self) -> usize {
-        self.max_memory.unwrap_or_else(super::machine::memory_limit)
     }
 }

@@ -20,6 +20,10 @@ pub(super) type Shapes = IntegerSum<Vec<usize>>;
 
 pub(super) fn convert(sum: &Sum, from: Basis, to: Basis) -> Sum {
     use Basis::{Elementary, Homogeneous, Monomial, PowerSum, Schur};
+    // A scalar is written alike in every basis.
+    if sum.as_scalar().is_some() {
+        return sum.clone();
+    }
     match (from, to) {
         (Schur, Schur)
         | (Monomial, Monomial)

@@ -17,6 +17,7 @@ pub use function::SymmetricFunction;
 pub use kostka_foulkes::kostka_foulkes;
 pub use product::schur::lr_coefficient;
 pub(crate) use product::schur::schur_product;
+pub(crate) use product::{in_monomials, in_schurs, of_generators};
 pub use tables::{character, character_table, kostka_table};
 
 /// The terms of a symmetric function, in a basis that the context gives.

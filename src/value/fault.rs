@@ -26,6 +26,8 @@ pub enum FaultKind {
     Ordinary,
     /// The input has two readings. Even a mere test of membership must report this.
     Ambiguous,
+    /// The text is wrong only in that it stops too soon.
+    Unfinished,
     Interrupted,
     /// Whoever reads the output wants no more: a pipe has closed, or a page is full.
     Enough,
@@ -41,7 +43,9 @@ pub struct Details {
 
 /// Boxed, so that an [`Outcome`] is hardly larger than its value.
 #[derive(Debug)]
-pub struct Fault(Box<Details>);
+pub struct Fault {
+    details: Box<Details>,
+}
 
 pub type Outcome<T> = Result<T, Fault>;
 
@@ -54,13 +58,17 @@ macro_rules! fail {
 pub(crate) use fail;
 
 impl Fault {
+    #[cold]
     pub fn new(message: impl Into<String>) -> Fault {
-        Fault(Box::new(Details {
+        let details = Details {
             kind: FaultKind::Ordinary,
             message: message.into(),
             hint: None,
             span: None,
-        }))
+        };
+        Fault {
+            details: Box::new(details),
+        }
     }
 
     pub fn expected(wanted: &str, found: &super::Value) -> Fault {
@@ -68,18 +76,18 @@ impl Fault {
     }
 
     pub fn of_kind(mut self, kind: FaultKind) -> Fault {
-        self.0.kind = kind;
+        self.details.kind = kind;
         self
     }
 
     pub fn hint(mut self, hint: impl Into<String>) -> Fault {
-        self.0.hint = Some(hint.into());
+        self.details.hint = Some(hint.into());
         self
     }
 
     /// Gives the fault a place, unless it has a more exact one already.
     pub fn at(mut self, span: Span) -> Fault {
-        self.0.span.get_or_insert(span);
+        self.details.span.get_or_insert(span);
         self
     }
 }
@@ -88,7 +96,7 @@ impl std::ops::Deref for Fault {
     type Target = Details;
 
     fn deref(&self) -> &Details {
-        &self.0
+        &self.details
     }
 }
 

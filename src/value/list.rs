@@ -1,9 +1,9 @@
 //! Lists, and the values that can be taken as one.
 
 use std::borrow::Cow;
-use std::rc::Rc;
+use std::sync::Arc;
 
-use super::{Fault, Outcome, Value, depth_around};
+use super::{Fault, Makeup, Outcome, Value, depth_around};
 use crate::budget::polled;
 use crate::combinat::{Partition, Permutation};
 
@@ -11,7 +11,7 @@ use crate::combinat::{Partition, Permutation};
 pub struct List {
     items: Vec<Value>,
     depth: usize,
-    look: Option<Rc<Look>>,
+    look: Option<Arc<Look>>,
 }
 
 /// How a list is drawn. It never changes what the list is equal to, or what can be done with it.
@@ -31,7 +31,7 @@ pub enum Look {
 impl List {
     /// A list of any values, which may be nested too deeply.
     pub fn new(items: Vec<Value>) -> Outcome<List> {
-        if let Some(missing) = items.iter().find(|item| matches!(item, Value::Nothing)) {
+        if let Some(missing) = items.iter().find(|item| item.is_nothing()) {
             return Err(Fault::expected("a value for the list", missing));
         }
         Ok(List {
@@ -51,7 +51,7 @@ impl List {
         }
     }
 
-    pub fn drawn_as(self, look: impl Into<Rc<Look>>) -> Value {
+    pub fn drawn_as(self, look: impl Into<Arc<Look>>) -> Value {
         List {
             look: Some(look.into()),
             ..self
@@ -74,18 +74,20 @@ impl List {
     /// Never stops: the caller has reserved the memory.
     pub fn append(&mut self, other: &List) {
         self.items.extend_from_slice(&other.items);
-        (self.depth, self.look) = (self.depth.max(other.depth), None);
+        self.depth = self.depth.max(other.depth);
+        self.look = None;
     }
 }
 
 impl Value {
     /// The items of a list, or of a value that prints as one: entries, rows or blocks.
     pub fn as_list(&self) -> Option<Cow<'_, List>> {
-        Some(Cow::Owned(match self {
-            Value::List(list) => return Some(Cow::Borrowed(list)),
-            Value::Tableau(tableau) => List::of(tableau.rows()),
-            Value::SetPartition(partition) => List::of(partition.blocks()),
-            _ => List::of(self.as_entries()?.to_vec()),
-        }))
+        match self.makeup() {
+            Makeup::Items(list) => Some(Cow::Borrowed(list)),
+            Makeup::Entries(entries) => Some(Cow::Owned(List::of(entries.to_vec()))),
+            Makeup::Rows(tableau) => Some(Cow::Owned(List::of(tableau.rows()))),
+            Makeup::Blocks(partition) => Some(Cow::Owned(List::of(partition.blocks()))),
+            Makeup::Algebraic | Makeup::Lazy(_) | Makeup::Whole => None,
+        }
     }
 }

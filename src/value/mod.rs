@@ -1,28 +1,40 @@
 //! The language's values: what they are, how they combine, and how one is read as an argument.
+//!
+//! No `match` here has a catch-all arm, so a new kind of value is missing from none of them.
+
+#![deny(clippy::wildcard_enum_match_arm)]
 
 pub mod arithmetic;
-pub mod compare;
-mod family;
+mod equality;
 mod fault;
+mod function;
+mod item;
+mod key;
 mod list;
+mod number;
+mod order;
 pub mod read;
 mod sequence;
+mod sum;
 mod total;
-mod word;
 
-use std::any::Any;
-use std::rc::Rc;
+use std::borrow::Cow;
+use std::sync::Arc;
 
-pub use family::FamilySource;
+pub use equality::equals;
 pub(crate) use fault::fail;
 pub use fault::{Fault, FaultKind, Outcome, Span};
+pub use function::{Body, Function};
+pub use key::Keys;
 pub use list::{List, Look};
-pub use sequence::{Flow, Sequence, Source, Visit, Words};
-pub use total::Total;
-pub use word::{Spelling, Word};
+pub use number::Number;
+pub use order::{order, sort};
+pub use sequence::{Change, FamilySource, Flow, Sequence, Source, Visit, Words, skipping};
+pub use sum::{BASES, Basis, BasisSum, IndexKind, Ring};
+pub use total::{Balanced, Total};
 
 use crate::algebra::{Integer, Polynomial, Rational, Scalar};
-use crate::combinat::{PTableau, Partition, Permutation, SetPartition, SkewShape, Tableau};
+use crate::combinat::{Cell, PTableau, Partition, Permutation, SetPartition, SkewShape, Tableau};
 use crate::schubert::{Derivation, SchubertSum};
 use crate::symmetric::SymmetricFunction;
 
@@ -30,32 +42,30 @@ use crate::symmetric::SymmetricFunction;
 /// the stack.
 pub const MAX_NESTING: usize = 1000;
 
-#[derive(Clone)]
+/// Two words. A clone shares what is behind the pointer, which is copied only if it is changed.
+#[derive(Clone, Default)]
 pub enum Value {
     /// What `print` and an empty block give.
+    #[default]
     Nothing,
     Bool(bool),
-    /// A computed number.
-    Number(Rational),
-    /// A number as it was typed, which may yet turn out to be a word or a skew shape.
-    Word(Rc<Word>),
-    Text(Rc<String>),
-    List(Rc<List>),
+    Number(Number),
+    Text(Arc<String>),
+    List(Arc<List>),
     /// Never a constant.
-    Polynomial(Rc<Polynomial>),
-    Symmetric(Rc<SymmetricFunction>),
-    Schubert(Rc<SchubertSum>),
-    Derivation(Rc<Derivation>),
-    Partition(Rc<Partition>),
-    Skew(Rc<SkewShape>),
-    Permutation(Rc<Permutation>),
-    Code(Rc<Vec<usize>>),
-    Tableau(Rc<Tableau>),
-    Letters(Rc<Letters>),
-    SetPartition(Rc<SetPartition>),
-    Sequence(Rc<Sequence>),
-    Function(Rc<Function>),
-    Drawing(Rc<Drawing>),
+    Polynomial(Arc<Polynomial>),
+    Sum(Arc<BasisSum>),
+    Derivation(Arc<Derivation>),
+    Partition(Arc<Partition>),
+    Skew(Arc<SkewShape>),
+    Permutation(Arc<Permutation>),
+    Code(Arc<Vec<usize>>),
+    Tableau(Arc<Tableau>),
+    Letters(Arc<Letters>),
+    SetPartition(Arc<SetPartition>),
+    Sequence(Arc<Sequence>),
+    Function(Arc<Function>),
+    Drawing(Arc<Drawing>),
 }
 
 /// A growth string, a tail or a rim word.
@@ -65,18 +75,26 @@ pub struct Letters {
     pub bracketed: bool,
 }
 
-pub struct Function {
-    pub signature: String,
-    pub depth: usize,
-    /// What the evaluator needs in order to call it.
-    pub body: Box<dyn Any>,
-}
-
 /// A value that is only for looking at.
 pub enum Drawing {
     Diagram(SkewShape),
     /// The class under this standard tableau.
     Tree(PTableau),
+}
+
+/// What a value is made of, for the operations that need to know no more than that.
+#[derive(Clone, Copy)]
+pub enum Makeup<'a> {
+    /// A number, a polynomial or a basis sum.
+    Algebraic,
+    /// A row of small numbers, by its type.
+    Entries(&'a [usize]),
+    Items(&'a Arc<List>),
+    Rows(&'a Tableau),
+    Blocks(&'a SetPartition),
+    Lazy(&'a Arc<Sequence>),
+    /// It has no items and no arithmetic.
+    Whole,
 }
 
 impl Value {
@@ -85,12 +103,11 @@ impl Value {
         match self {
             Value::Nothing => "something with no value",
             Value::Bool(_) => "a boolean",
-            Value::Number(_) | Value::Word(_) => "a number",
+            Value::Number(_) => "a number",
             Value::Text(_) => "a string",
             Value::List(_) => "a list",
             Value::Polynomial(_) | Value::Derivation(_) => "a polynomial",
-            Value::Symmetric(_) => "a symmetric function",
-            Value::Schubert(_) => "a Schubert sum",
+            Value::Sum(sum) => sum.basis().ring.kind(),
             Value::Partition(_) => "a partition",
             Value::Skew(_) => "a skew shape",
             Value::Permutation(_) => "a permutation",
@@ -105,40 +122,101 @@ impl Value {
     }
 
     #[inline]
-    pub fn as_number(&self) -> Option<&Rational> {
+    pub fn makeup(&self) -> Makeup<'_> {
         match self {
-            Value::Number(number) => Some(number),
-            Value::Word(word) => Some(&word.number),
-            _ => None,
-        }
-    }
-
-    /// The entries of a value that is a row of small numbers by its type.
-    pub fn as_entries(&self) -> Option<&[usize]> {
-        match self {
-            Value::Partition(partition) => Some(partition.parts()),
-            Value::Permutation(permutation) => Some(permutation.images()),
-            Value::Code(code) => Some(code),
-            Value::Letters(letters) => Some(&letters.entries),
-            _ => None,
+            Value::Number(_) | Value::Polynomial(_) | Value::Sum(_) | Value::Derivation(_) => {
+                Makeup::Algebraic
+            }
+            Value::Partition(partition) => Makeup::Entries(partition.parts()),
+            Value::Permutation(permutation) => Makeup::Entries(permutation.images()),
+            Value::Code(code) => Makeup::Entries(code),
+            Value::Letters(letters) => Makeup::Entries(&letters.entries),
+            Value::List(list) => Makeup::Items(list),
+            Value::Tableau(tableau) => Makeup::Rows(tableau),
+            Value::SetPartition(partition) => Makeup::Blocks(partition),
+            Value::Sequence(sequence) => Makeup::Lazy(sequence),
+            Value::Nothing
+            | Value::Bool(_)
+            | Value::Text(_)
+            | Value::Skew(_)
+            | Value::Function(_)
+            | Value::Drawing(_) => Makeup::Whole,
         }
     }
 
     /// How many values deep this one goes.
+    #[inline]
     pub fn depth(&self) -> usize {
         match self {
             Value::List(list) => list.depth(),
             Value::Sequence(sequence) => sequence.depth(),
             Value::Function(function) => function.depth,
-            _ => 0,
+            Value::Nothing
+            | Value::Bool(_)
+            | Value::Number(_)
+            | Value::Text(_)
+            | Value::Polynomial(_)
+            | Value::Sum(_)
+            | Value::Derivation(_)
+            | Value::Partition(_)
+            | Value::Skew(_)
+            | Value::Permutation(_)
+            | Value::Code(_)
+            | Value::Tableau(_)
+            | Value::Letters(_)
+            | Value::SetPartition(_)
+            | Value::Drawing(_) => 0,
         }
     }
 
+    #[inline]
+    pub fn is_nothing(&self) -> bool {
+        matches!(self, Value::Nothing)
+    }
+
+    pub fn is_algebraic(&self) -> bool {
+        matches!(self.makeup(), Makeup::Algebraic)
+    }
+
+    #[inline]
+    pub fn is_number(&self) -> bool {
+        matches!(self, Value::Number(_))
+    }
+
+    #[inline]
+    pub fn as_number(&self) -> Option<Cow<'_, Rational>> {
+        let Value::Number(number) = self else {
+            return None;
+        };
+        Some(number.value())
+    }
+
+    /// The integer that this is, if it fits a machine word.
+    #[inline]
+    pub fn as_small(&self) -> Option<i64> {
+        let Value::Number(number) = self else {
+            return None;
+        };
+        number.as_small()
+    }
+
+    /// The entries of a value that is a row of small numbers by its type.
+    #[inline]
+    pub fn as_entries(&self) -> Option<&[usize]> {
+        let Makeup::Entries(entries) = self.makeup() else {
+            return None;
+        };
+        Some(entries)
+    }
+
+    pub fn as_sum(&self) -> Option<&BasisSum> {
+        let Value::Sum(sum) = self else { return None };
+        Some(sum)
+    }
+
     pub fn letters(entries: Vec<usize>, bracketed: bool) -> Value {
-        Value::Letters(Rc::new(Letters {
-            bracketed: bracketed || entries.is_empty(),
-            entries,
-        }))
+        let bracketed = bracketed || entries.is_empty();
+        Value::Letters(Arc::new(Letters { entries, bracketed }))
     }
 
     /// A partition if the shape is straight.
@@ -152,6 +230,7 @@ impl Value {
 }
 
 /// The depth of a value that holds these, if it is allowed.
+#[inline]
 pub fn depth_around<'a>(held: impl IntoIterator<Item = &'a Value>) -> Outcome<usize> {
     let depth = 1 + held.into_iter().map(Value::depth).max().unwrap_or(0);
     if depth > MAX_NESTING {
@@ -173,24 +252,42 @@ macro_rules! conversions {
 
 conversions! {
     bool => |it| Value::Bool(it);
-    usize => |it| Value::Number(it.into());
-    Integer => |it| Value::Number(it.into());
-    Rational => |it| Value::Number(it);
-    String => |it| Value::Text(Rc::new(it));
-    List => |it| Value::List(Rc::new(it));
-    Polynomial => |it| it.as_constant().map_or_else(|| Value::Polynomial(Rc::new(it)), Value::Number);
-    Scalar => |it| it.as_number().map_or_else(|| it.to_polynomial().into_owned().into(), |number| number.clone().into());
-    SymmetricFunction => |it| Value::Symmetric(Rc::new(it));
-    SchubertSum => |it| Value::Schubert(Rc::new(it));
-    Derivation => |it| Value::Derivation(Rc::new(it));
-    Partition => |it| Value::Partition(Rc::new(it));
-    SkewShape => |it| Value::Skew(Rc::new(it));
-    Permutation => |it| Value::Permutation(Rc::new(it));
-    Tableau => |it| Value::Tableau(Rc::new(it));
-    SetPartition => |it| Value::SetPartition(Rc::new(it));
-    Sequence => |it| Value::Sequence(Rc::new(it));
-    Drawing => |it| Value::Drawing(Rc::new(it));
-    crate::combinat::Cell => |it| vec![it.row, it.column].into();
+    usize => |it| Integer::from(it).into();
+    Integer => |it| Rational::from(it).into();
+    Rational => |it| Value::Number(it.into());
+    String => |it| Value::Text(Arc::new(it));
+    List => |it| Value::List(Arc::new(it));
+    BasisSum => |it| Value::Sum(Arc::new(it));
+    SymmetricFunction => |it| BasisSum::from(it).into();
+    SchubertSum => |it| BasisSum::from(it).into();
+    Derivation => |it| Value::Derivation(Arc::new(it));
+    Partition => |it| Value::Partition(Arc::new(it));
+    SkewShape => |it| Value::Skew(Arc::new(it));
+    Permutation => |it| Value::Permutation(Arc::new(it));
+    Tableau => |it| Value::Tableau(Arc::new(it));
+    SetPartition => |it| Value::SetPartition(Arc::new(it));
+    Sequence => |it| Value::Sequence(Arc::new(it));
+    Function => |it| Value::Function(Arc::new(it));
+    Drawing => |it| Value::Drawing(Arc::new(it));
+    Cell => |it| vec![it.row, it.column].into();
+}
+
+impl From<Polynomial> for Value {
+    fn from(polynomial: Polynomial) -> Value {
+        match polynomial.as_constant() {
+            Some(constant) => constant.into(),
+            None => Value::Polynomial(Arc::new(polynomial)),
+        }
+    }
+}
+
+impl From<Scalar> for Value {
+    fn from(scalar: Scalar) -> Value {
+        match scalar.as_number() {
+            Some(number) => number.clone().into(),
+            None => scalar.to_polynomial().into_owned().into(),
+        }
+    }
 }
 
 impl<T: Into<Value>> From<Vec<T>> for Value {

@@ -1,39 +1,78 @@
-//! Adding up many values in about linear time.
+//! Adding up or multiplying out many values in about linear time.
 
-use super::arithmetic::add;
+use std::sync::Arc;
+
+use super::arithmetic::{add, checked};
 use super::{Outcome, Value};
 use crate::algebra::{Monomial, PolynomialSum, Rational};
 
-#[derive(Default)]
+/// Combines values in order but in a balanced tree, so that the large results meet last.
+pub struct Balanced {
+    combine: fn(&Value, &Value) -> Outcome<Value>,
+    /// Each is made of a power of two of the values, more than the next.
+    partials: Vec<Partial>,
+}
+
+struct Partial {
+    value: Value,
+    count: usize,
+}
+
+impl Balanced {
+    pub fn new(combine: fn(&Value, &Value) -> Outcome<Value>) -> Balanced {
+        Balanced {
+            combine,
+            partials: Vec::new(),
+        }
+    }
+
+    pub fn push(&mut self, mut value: Value) -> Outcome<()> {
+        let mut count = 1;
+        while let Some(earlier) = self.partials.pop_if(|last| last.count == count) {
+            value = (self.combine)(&earlier.value, &value)?;
+            count *= 2;
+        }
+        self.partials.push(Partial { value, count });
+        Ok(())
+    }
+
+    /// The partial results in order, which are still to be combined.
+    pub fn into_partials(self) -> impl DoubleEndedIterator<Item = Value> {
+        self.partials.into_iter().map(|partial| partial.value)
+    }
+}
+
 pub struct Total {
     number: Option<Rational>,
     polynomial: Option<PolynomialSum>,
-    /// Everything else, in order, as partial sums of a power of two of the terms.
-    others: Vec<(Value, usize)>,
+    others: Balanced,
+}
+
+impl Default for Total {
+    fn default() -> Total {
+        Total {
+            number: None,
+            polynomial: None,
+            others: Balanced::new(add),
+        }
+    }
 }
 
 impl Total {
+    #[inline]
     pub fn add(&mut self, value: Value) -> Outcome<()> {
-        if let Some(number) = value.as_number() {
-            self.number = Some(
-                self.number
-                    .as_ref()
-                    .map_or_else(|| number.clone(), |sum| sum + number),
-            );
-        } else if let Value::Polynomial(polynomial) = value {
-            let sum = self.polynomial.get_or_insert_default();
-            match polynomial.len() {
-                1 => polynomial
-                    .terms()
-                    .for_each(|(monomial, coefficient)| sum.add_term(monomial, coefficient)),
-                _ => sum.add(std::rc::Rc::unwrap_or_clone(polynomial)),
-            }
-        } else {
-            let (mut sum, mut terms) = (value, 1);
-            while let Some((earlier, _)) = self.others.pop_if(|last| last.1 == terms) {
-                (sum, terms) = (add(&earlier, &sum)?, 2 * terms);
-            }
-            self.others.push((sum, terms));
+        if let Value::Number(number) = &value {
+            *self.number.get_or_insert(Rational::ZERO) += &number.value();
+            return Ok(());
+        }
+        let Value::Polynomial(polynomial) = value else {
+            return self.others.push(value);
+        };
+        let sum = self.polynomial.get_or_insert_default();
+        if polynomial.len() > 1 {
+            sum.add(Arc::unwrap_or_clone(polynomial));
+        } else if let Some((monomial, coefficient)) = polynomial.terms().next() {
+            sum.add_term(monomial, coefficient);
         }
         Ok(())
     }
@@ -45,20 +84,20 @@ impl Total {
     }
 
     pub fn finish(self) -> Outcome<Value> {
-        let scalars = self
-            .polynomial
-            .map(|sum| sum.finish().into())
-            .into_iter()
+        let polynomial = self.polynomial.map(|sum| sum.finish().into());
+        let mut parts = self
+            .others
+            .into_partials()
+            .chain(polynomial)
             .chain(self.number.map(Value::from));
-        let mut parts = self.others.into_iter().map(|(sum, _)| sum).chain(scalars);
-        match parts.next().unwrap_or(0.into()) {
-            joined @ (Value::List(_) | Value::Text(_)) => {
-                parts.try_fold(joined, |sum, part| add(&sum, &part))
-            }
+        let mut total = parts.next().unwrap_or(Value::small(0));
+        if !matches!(total, Value::List(_) | Value::Text(_)) {
             // Even a lone term must be something that can be added.
-            first => parts.try_fold(super::arithmetic::checked(first)?, |sum, part| {
-                add(&sum, &part)
-            }),
+            total = checked(total)?;
         }
+        for part in parts {
+            total = add(&total, &part)?;
+        }
+        Ok(total)
     }
 }

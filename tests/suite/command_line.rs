@@ -35,9 +35,9 @@ fn load_looks_beside_the_calling_script_and_errors_name_their_file() {
         ("lib/a.fer", "load(\"b.fer\")"),
         ("lib/b.fer", "\nf(n) = 1/n"),
     ];
-    files
-        .iter()
-        .for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
+    for (name, text) in files {
+        std::fs::write(folder.path().join(name), text).unwrap();
+    }
     let run = run_with_input(ferrers().arg(folder.path().join("main.fer")), b"");
     assert!(
         run.status == Some(1) && run.out == "1/2\n" && run.err.contains("b.fer:2:8"),
@@ -132,13 +132,7 @@ fn an_interrupt_exits_with_130() {
         .unwrap();
     let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
     assert_eq!(lines.next().unwrap().unwrap(), "1");
-    assert!(
-        std::process::Command::new("sh")
-            .args(["-c", &format!("kill -INT {}", child.id())])
-            .status()
-            .unwrap()
-            .success()
-    );
+    crate::support::signal(&child, "INT");
     assert_eq!(child.wait().unwrap().code(), Some(130));
 }
 
@@ -149,4 +143,29 @@ fn output_does_not_depend_on_the_number_of_threads() {
     assert!(
         outputs[0].lines().count() == 3 && outputs[0] == outputs[1] && outputs[0] == outputs[2]
     );
+}
+
+#[test]
+fn input_that_ends_unfinished_is_an_error() {
+    let run = run_with_input(ferrers().arg("-i"), b"1 + 1\nf(a) = {\n a");
+    assert!(
+        run.out == "2\n" && run.err.contains("never closed"),
+        "{run:?}"
+    );
+}
+
+#[test]
+fn a_note_is_given_once_and_changes_nothing() {
+    let noted = run(&["-e", "for i in 1..3 { print(inner(21, 21), omega(321)) }"]);
+    assert_eq!((noted.status, noted.out), (Some(0), "441 321\n".repeat(3)));
+    assert_eq!(noted.err.lines().count(), 1, "{}", noted.err);
+    for script in [
+        "kronecker(3*7, 2)",
+        "omega(12)",
+        "to_s(x1 + x2 + q)",
+        "to_e(5)",
+        "plethysm(q*h[2], s[2])",
+    ] {
+        assert_eq!(run(&["-e", script]).err, "", "{script}");
+    }
 }

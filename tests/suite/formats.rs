@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::language::SAMPLES;
 use crate::support::{ferrers, output, run, run_with_input};
 
-const PICTURES: [&str; 15] = [
+pub const PICTURES: [&str; 15] = [
     "diagram(422/21)",
     "tableau([[0,1,10],[2,3]])",
     "rank_table(422)",
@@ -23,7 +23,7 @@ const PICTURES: [&str; 15] = [
     "partitions(1, length = 2)",
 ];
 
-fn shown(format: &str, locale: &str, script: &str) -> String {
+pub fn shown(format: &str, locale: &str, script: &str) -> String {
     let run = run_with_input(
         ferrers()
             .args(["--format", format, "-e", script])
@@ -170,4 +170,28 @@ fn a_failed_save_leaves_the_old_file_and_no_other() {
         "old"
     );
     assert_eq!(std::fs::read_dir(&folder).unwrap().count(), 1);
+}
+
+#[test]
+fn a_code_that_moves_one_element_marks_that_element() {
+    for kind in ["nonnesting", "sparse", "noncrossing"] {
+        let listing = shown("pretty", "C", &format!("gray {kind} 5"));
+        let lines: Vec<_> = listing.lines().collect();
+        assert!(lines.len() > 10);
+        for pair in lines.windows(2) {
+            let before = pair[0].split(' ').next().unwrap().as_bytes();
+            let (now, mark) = pair[1].split_once("  # ").unwrap();
+            let moved = mark.parse::<usize>().unwrap() - 1;
+            // The others keep their company.
+            for (i, j) in
+                itertools::iproduct!(0..5, 0..5).filter(|&(i, j)| i != moved && j != moved)
+            {
+                assert_eq!(
+                    before[i] == before[j],
+                    now.as_bytes()[i] == now.as_bytes()[j],
+                    "{pair:?}"
+                );
+            }
+        }
+    }
 }

@@ -131,20 +131,6 @@ fn the_memory_limit_stops_work_and_frees_it() {
 }
 
 #[test]
-#[cfg(target_os = "linux")]
-fn the_default_memory_limit_heeds_ulimit() {
-    let line = format!(
-        "ulimit -v 1000000; exec {} --threads 2 -e '[[i] for i in 1..10^9]'",
-        env!("CARGO_BIN_EXE_ferrers")
-    );
-    let run = run_with_input(std::process::Command::new("sh").args(["-c", &line]), b"");
-    assert!(
-        run.status == Some(1) && run.err.contains("limit of 195 MiB"),
-        "{run:?}"
-    );
-}
-
-#[test]
 fn the_time_limit_stops_loops_and_builtins() {
     let lines = [
         "while true { }",
@@ -168,4 +154,30 @@ fn a_long_flat_sum_reads_back() {
         "[65780,true]"
     );
     assert_eq!(output(&vec!["1"; 200_000].join(" + ")), "200000");
+}
+
+#[test]
+fn the_stack_counts_against_the_memory_limit() {
+    let nested = format!("f(n) = {}f(n){}; f(1)", "[".repeat(900), "]".repeat(900));
+    assert_survived(&["--max-memory", "20M"], &[&nested], "limit of 20 MiB");
+}
+
+#[test]
+fn parsing_heeds_the_limits() {
+    // The last bracket is an error, which a parser that came so far would report instead.
+    let data = format!("[{})", "[1,[2]],".repeat(1_000_000));
+    let code = "a = f(a) + 1\n".repeat(600_000) + ")";
+    for text in [data, code] {
+        for (limit, words) in [
+            (["--max-memory", "40M"], "memory"),
+            (["--timeout", "0.001"], "time limit"),
+        ] {
+            let run = run_with_input(ferrers().args(limit), text.as_bytes());
+            assert!(
+                run.status == Some(1) && run.err.contains(words),
+                "{}",
+                run.err
+            );
+        }
+    }
 }

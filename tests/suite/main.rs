@@ -4,11 +4,16 @@ mod command_line;
 mod documents;
 mod encodings;
 mod errors;
+#[cfg(unix)]
+mod files;
 mod formats;
 mod gray;
 mod hostile;
 mod integers;
+mod keys;
 mod language;
+mod latex;
+mod library;
 mod limits;
 mod partitions;
 mod permutations;
@@ -18,6 +23,8 @@ mod repl;
 mod schubert;
 mod set_partitions;
 mod support;
+#[cfg(target_os = "linux")]
+mod surroundings;
 mod symmetric;
 mod tableaux;
 mod transcripts;

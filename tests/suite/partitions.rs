@@ -149,7 +149,8 @@ proptest! {
 
     #[test]
     fn rank_inverts_unrank_in_big_integers(shape in any_partition(90, 120), share in 0..1000, n in 0usize..250) {
-        let (interval, all) = (Interval::new(shape.into()), partitions(n, PartitionBounds::default()));
+        let interval = Interval::new(shape.into());
+        let all = partitions(n, PartitionBounds::default());
         for family in [&interval as &dyn Family<Item = Partition>, &all] {
             let rank = family.count() * Integer::from(share) / Integer::from(1000);
             prop_assert_eq!(family.rank(&family.unrank(&rank).unwrap()), Some(rank));

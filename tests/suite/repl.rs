@@ -187,3 +187,93 @@ fn an_unwritable_history_file_is_no_obstacle() {
         assert_eq!(repl.enter("2 + 2"), "_2 = 4");
     });
 }
+
+#[test]
+fn lines_typed_ahead_or_pasted_all_run() {
+    with_repl(&[], |repl, _| {
+        repl.keys("1 + 1\r2 + 2\r3 + 3\r").until("_3 = 6");
+        repl.until(READY);
+        repl.keys("\x1b[200~:format latex\r1/2\x1b[201~\r")
+            .until("\\frac{1}{2}");
+    });
+    with_repl(&[], |repl, folder| {
+        // Reading a pipe is work that lasts for as long as the test wants.
+        let pipe = folder.join("pipe.fer");
+        assert!(
+            std::process::Command::new("mkfifo")
+                .arg(&pipe)
+                .status()
+                .unwrap()
+                .success()
+        );
+        repl.keys("read(\"pipe.fer\")\r").until("\x1b[?2004l");
+        repl.keys("20 + 2\r30 + 3\r40 + 4\r");
+        std::fs::write(pipe, "11").unwrap();
+        for result in ["_1 = 11", "_2 = 22", "_3 = 33", "_4 = 44"] {
+            repl.until(result);
+        }
+    });
+}
+
+#[test]
+fn what_tab_completes_can_be_opened() {
+    let home = tempfile::tempdir().unwrap();
+    std::fs::write(home.path().join("my work.fer"), "6 * 7").unwrap();
+    with_repl(&[("HOME", home.path().to_str().unwrap())], |repl, _| {
+        assert_eq!(repl.enter("load(\"~/my\t\")"), "42");
+        repl.enter(":save ~/my\t");
+    });
+    let saved = std::fs::read_to_string(home.path().join("my work.fer")).unwrap();
+    assert!(saved.contains("load("), "{saved}");
+}
+
+#[test]
+fn a_bad_byte_in_the_history_costs_no_other_entry() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("history");
+    std::fs::write(&file, b"#V2\n11\n\"caf\xe9\"\n33\n").unwrap();
+    let mut repl = Repl::start(folder.path(), &[]);
+    assert_eq!(repl.enter("\x1b[A\x1b[A\x1b[A"), "_1 = 11");
+    assert_eq!(
+        std::fs::read(file).unwrap(),
+        b"#V2\n11\n\"caf\xe9\"\n33\n11\n"
+    );
+}
+
+/// All that a terminal gets from a shell's line, in which `$0` is the program.
+fn at_terminal(folder: &Path, line: &str, keys: &str) -> String {
+    let mut command = std::process::Command::new("sh");
+    command
+        .args(["-c", line, env!("CARGO_BIN_EXE_ferrers")])
+        .current_dir(folder);
+    command
+        .env("FERRERS_HISTORY", "")
+        .env("TERM", "xterm")
+        .env_remove("NO_COLOR");
+    let mut repl =
+        Repl(spawn_with_options(command, Options::new().timeout_ms(Some(60_000))).unwrap());
+    repl.keys(keys).0.exp_eof().unwrap()
+}
+
+#[test]
+fn redirected_output_holds_only_results() {
+    let folder = tempfile::tempdir().unwrap();
+    at_terminal(folder.path(), "\"$0\" > log.txt", "1 + 1\nquit\n");
+    assert_eq!(
+        std::fs::read_to_string(folder.path().join("log.txt")).unwrap(),
+        "2\n"
+    );
+}
+
+#[test]
+fn escape_codes_are_left_out_where_they_are_unwanted() {
+    let folder = tempfile::tempdir().unwrap();
+    let shown = |line: &str, keys: &str| at_terminal(folder.path(), line, keys);
+    assert!(shown("\"$0\" -e 'x + 1' -e oops", "").contains('\x1b'));
+    assert!(!shown("CLICOLOR=0 \"$0\" -e 'x + 1' -e oops", "").contains('\x1b'));
+    let dumb = shown("TERM=dumb \"$0\"", "x + 1\noops\nquit\n");
+    assert!(
+        dumb.contains("unknown name") && !dumb.contains('\x1b'),
+        "{dumb}"
+    );
+}

@@ -62,7 +62,8 @@ fn plain_parity(strings: &[Vec<usize>]) -> Integer {
 #[test]
 fn strings_and_their_parities_match_the_definitions() {
     for (n, k) in iproduct!(0..=7, 0..=3) {
-        let (set, expected) = (StringSet::Tails { n, k }, plain_tails(n, k));
+        let set = StringSet::Tails { n, k };
+        let expected = plain_tails(n, k);
         assert_eq!(
             (set.parity(), checked_items(&set.family())),
             (plain_parity(&expected), expected)

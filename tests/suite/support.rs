@@ -34,8 +34,23 @@ pub fn ferrers() -> Command {
         .env("LC_ALL", "C.UTF-8")
         .env("FERRERS_HISTORY", "")
         .env("TERM", "xterm")
-        .env_remove("NO_COLOR");
+        .env_remove("NO_COLOR")
+        .env_remove("CLICOLOR");
+    #[cfg(unix)]
+    heed_interrupts();
     command
+}
+
+/// A test run in the background of a shell ignores SIGINT, and so would its children. A handler is
+/// not inherited, so with one here they start with the default.
+#[cfg(unix)]
+fn heed_interrupts() {
+    static ONCE: std::sync::Once = std::sync::Once::new();
+    ONCE.call_once(|| {
+        let always = std::sync::Arc::new(true.into());
+        signal_hook::flag::register_conditional_default(signal_hook::consts::SIGINT, always)
+            .unwrap();
+    });
 }
 
 #[derive(Debug)]
@@ -66,6 +81,19 @@ pub fn run_with_input(command: &mut Command, input: &[u8]) -> Run {
     }
 }
 
+/// Sends a signal, by its name.
+#[cfg(unix)]
+pub fn signal(child: &std::process::Child, name: &str) {
+    let line = format!("kill -{name} {}", child.id());
+    assert!(
+        Command::new("sh")
+            .args(["-c", &line])
+            .status()
+            .unwrap()
+            .success()
+    );
+}
+
 pub fn run(arguments: &[&str]) -> Run {
     run_with_input(ferrers().args(arguments), b"")
 }
@@ -81,9 +109,9 @@ pub fn output(script: &str) -> String {
 
 #[track_caller]
 pub fn assert_prints(cases: &[(&str, &str)]) {
-    cases
-        .iter()
-        .for_each(|(script, expected)| assert_eq!(output(script), *expected, "{script}"));
+    for (script, expected) in cases {
+        assert_eq!(output(script), *expected, "{script}");
+    }
 }
 
 pub fn seeded(cases: u32) -> ProptestConfig {

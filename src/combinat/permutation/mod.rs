@@ -30,6 +30,23 @@ pub(crate) fn trim_fixed_points(images: &[usize]) -> &[usize] {
     &images[..len]
 }
 
+/// The number of inversions of a permutation in one-line notation.
+pub(crate) fn count_inversions(images: &[usize]) -> usize {
+    if images.len() >= 64 {
+        return Permutation::from_images(images.to_vec())
+            .code()
+            .iter()
+            .sum();
+    }
+    let mut passed = 0u64;
+    let mut inversions = 0;
+    for &image in images {
+        inversions += (passed >> image).count_ones() as usize;
+        passed |= 1 << image;
+    }
+    inversions
+}
+
 impl Permutation {
     /// Reads one-line notation. The error names an entry that repeats or is out of range.
     pub fn new(images: Vec<usize>) -> Result<Permutation> {
@@ -146,16 +163,7 @@ impl Permutation {
 
     /// The number of inversions, which is the Coxeter length.
     pub fn inversions(&self) -> usize {
-        if self.images.len() >= 64 {
-            return self.code().iter().sum();
-        }
-        let mut passed = 0u64;
-        let mut inversions = 0;
-        for &image in &self.images {
-            inversions += (passed >> image).count_ones() as usize;
-            passed |= 1 << image;
-        }
-        inversions
+        count_inversions(&self.images)
     }
 
     /// The positions, from 1, whose entry is larger than the next.

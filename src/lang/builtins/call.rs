@@ -1,147 +1,52 @@
-//! One call of a builtin: its arguments, checked against the signature and read with their places.
+//! One call of a builtin: its arguments, which are read with their places.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
-use smallvec::SmallVec;
-
-use super::Builtin;
+use crate::lang::machine::Machine;
 use crate::lang::names::Name;
-use crate::lang::{Session, suggest};
-use crate::value::{Fault, Outcome, Sequence, Span, Value, fail, read};
+use crate::lang::suggest;
+use crate::value::{Fault, List, Outcome, Sequence, Span, Value, fail, read};
 
-/// A builtin with its signature parsed.
-pub struct Callable {
-    builtin: &'static Builtin,
-    positional: Vec<&'static str>,
-    required: usize,
-    variadic: bool,
-    /// Whether it sees a bare name as a word, even one that has no value.
-    pub takes_words: bool,
-}
-
-impl Callable {
-    pub fn new(builtin: &'static Builtin) -> Callable {
-        let positional: Vec<_> = builtin
-            .parameters()
-            .filter(|parameter| !parameter.contains('='))
-            .collect();
-        Callable {
-            builtin,
-            required: positional
-                .iter()
-                .filter(|parameter| !parameter.ends_with(['?', '.']))
-                .count(),
-            variadic: positional.last().is_some_and(|last| last.ends_with("...")),
-            takes_words: !builtin.words.is_empty() || positional.first() == Some(&"word?"),
-            positional,
-        }
-    }
-
-    pub fn wants_shape(&self, position: usize) -> bool {
-        self.positional
-            .get(position)
-            .is_some_and(|parameter| parameter.contains("shape"))
-    }
-}
-
-pub struct Given {
+pub struct Given<'a> {
     /// `None` for a bare name that has no value.
     pub value: Option<Value>,
-    pub name: Option<Name>,
+    /// Set for a bare name, where the parameter takes words.
+    pub name: Option<&'a Name>,
     pub span: Span,
 }
 
-impl Given {
+impl Given<'_> {
     /// Reads the value, and points any fault at the argument.
     #[inline]
     pub fn read<'a, T>(&'a self, reader: impl FnOnce(&'a Value) -> Outcome<T>) -> Outcome<T> {
-        let unknown = || {
-            Fault::new(format!(
+        let outcome = match &self.value {
+            Some(value) => reader(value),
+            None => Err(Fault::new(format!(
                 "unknown name {}",
-                self.name.as_ref().map_or("", |name| &name.text)
-            ))
+                self.word().unwrap_or_default()
+            ))),
         };
-        self.value
-            .as_ref()
-            .ok_or_else(unknown)
-            .and_then(reader)
-            .map_err(|fault| fault.at(self.span))
+        outcome.map_err(|fault| fault.at(self.span))
+    }
+
+    pub fn word(&self) -> Option<&str> {
+        self.name.map(|name| name.text.as_str())
     }
 }
 
-pub struct Named {
-    pub key: Given,
-    pub given: Given,
+pub struct Named<'a> {
+    pub key: Given<'a>,
+    pub given: Given<'a>,
 }
 
 pub struct Call<'a> {
-    pub session: &'a Session,
-    callable: &'a Callable,
+    pub machine: &'a Machine,
     pub span: Span,
-    pub given: SmallVec<[Given; 3]>,
-    pub named: Vec<Named>,
+    pub given: &'a [Given<'a>],
+    pub named: &'a [Named<'a>],
 }
 
-impl<'a> Call<'a> {
-    pub fn new(session: &'a Session, callable: &'a Callable, span: Span) -> Self {
-        Call {
-            session,
-            callable,
-            span,
-            given: SmallVec::new(),
-            named: Vec::new(),
-        }
-    }
-
-    pub fn run(&self) -> Outcome<Value> {
-        let Callable {
-            builtin,
-            positional,
-            required,
-            variadic,
-            ..
-        } = self.callable;
-        if self.given.len() < *required {
-            let missing = Fault::new(format!(
-                "{} is missing its {}",
-                builtin.signature,
-                positional[self.given.len()]
-            ));
-            return Err(missing.hint(format!("for example, {}", builtin.examples[0].0)));
-        }
-        if let Some(extra) = self.given.get(positional.len()).filter(|_| !variadic) {
-            return Err(
-                Fault::new(format!("too many arguments for {}", builtin.signature)).at(extra.span),
-            );
-        }
-        if !self.named.is_empty() && !builtin.signature.contains("= value...") {
-            self.check_options(&builtin.options().collect::<Vec<_>>())?;
-        }
-        (builtin.run)(self)
-    }
-
-    fn check_options(&self, options: &[&str]) -> Outcome<()> {
-        for (index, Named { key, .. }) in self.named.iter().enumerate() {
-            let Some(name) = &key.name else {
-                return Err(Fault::new("expected the name of an option")
-                    .hint("== compares")
-                    .at(key.span));
-            };
-            if !options.contains(&name.text.as_str()) {
-                return Err(suggest::unknown_choice("option", &name.text, options).at(key.span));
-            }
-            if self.named[..index]
-                .iter()
-                .any(|earlier| earlier.key.name == key.name)
-            {
-                return Err(
-                    Fault::new(format!("the option {} is given twice", name.text)).at(key.span),
-                );
-            }
-        }
-        Ok(())
-    }
-
+impl Call<'_> {
     /// Reads a required argument.
     #[inline]
     pub fn get<'s, T>(
@@ -171,7 +76,7 @@ impl<'a> Call<'a> {
         let named = self
             .named
             .iter()
-            .find(|named| named.key.name.as_ref().is_some_and(|key| key.text == name));
+            .find(|named| named.key.word() == Some(name));
         named.map(|named| named.given.read(reader)).transpose()
     }
 
@@ -189,30 +94,29 @@ impl<'a> Call<'a> {
         self.get(index, read::size)
     }
 
-    pub fn sequence(&self, index: usize) -> Outcome<Rc<Sequence>> {
+    pub fn sequence(&self, index: usize) -> Outcome<Arc<Sequence>> {
         self.get(index, Value::to_sequence)
     }
 
     /// The items of a lone list or sequence, or else the arguments themselves.
-    pub fn items(&self) -> Outcome<Rc<Sequence>> {
+    pub fn items(&self) -> Outcome<Arc<Sequence>> {
         if self.given.len() == 1 {
             self.sequence(0)
         } else {
-            Value::from(crate::value::List::new(self.values()?)?).to_sequence()
+            Value::from(List::new(self.values()?)?).to_sequence()
         }
     }
 
     /// The choice that an argument spells, as a bare word or as a string.
     pub fn word_among(&self, index: usize, choices: &[&'static str]) -> Option<&'static str> {
         let given = self.given.get(index)?;
-        let spellings = [
-            given.name.as_ref().map(|name| name.text.as_str()),
-            given.read(read::text).ok(),
-        ];
-        spellings
-            .into_iter()
-            .flatten()
-            .find_map(|spelling| choices.iter().copied().find(|choice| *choice == spelling))
+        let choice = |spelling| {
+            choices
+                .iter()
+                .copied()
+                .find(|choice| Some(*choice) == spelling)
+        };
+        choice(given.word()).or_else(|| choice(given.read(read::text).ok()))
     }
 
     /// As `word_among`, where nothing else will do. `what` is the kind of choice, for the error.
@@ -222,37 +126,27 @@ impl<'a> Call<'a> {
         what: &str,
         choices: &[&'static str],
     ) -> Outcome<&'static str> {
+        if let Some(choice) = self.word_among(index, choices) {
+            return Ok(choice);
+        }
         let given = &self.given[index];
-        self.word_among(index, choices).ok_or_else(|| {
-            let spelling = given
-                .read(read::text)
-                .ok()
-                .or(given.name.as_ref().map(|name| name.text.as_str()));
-            let listed = || {
-                Fault::new(format!("expected a word for the {what}"))
-                    .hint(format!("the choices are {}", choices.join(", ")))
-            };
-            spelling
-                .map_or_else(listed, |spelling| {
-                    suggest::unknown_choice(what, spelling, choices)
-                })
-                .at(given.span)
-        })
+        let fault = match given.read(read::text).ok().or(given.word()) {
+            Some(spelling) => suggest::unknown_choice(what, spelling, choices),
+            None => Fault::new(format!("expected a word for the {what}"))
+                .hint(format!("the choices are {}", choices.join(", "))),
+        };
+        Err(fault.at(given.span))
     }
 
     /// Sizes that differ are an error if one of the arguments is a digit word, which may have been
     /// misread.
     pub fn require_equal_sizes(&self, sizes: [(&str, usize); 2]) -> Outcome<()> {
-        let is_word = |given: &Given| {
-            given
-                .value
-                .as_ref()
-                .is_some_and(|value| value.as_number().is_some())
-        };
+        let is_word = |given: &Given| given.value.as_ref().is_some_and(Value::is_number);
         let [(first, a), (second, b)] = sizes;
         if a != b && self.given.iter().any(is_word) {
             fail!(
-                "{first} has size {a} but {second} has size {b}; each digit of a word is one part, so write [12] for twelve"
+                "{first} has size {a} but {second} has size {b}; each digit of a word is one part, \
+                 so write [12] for twelve"
             );
         }
         Ok(())

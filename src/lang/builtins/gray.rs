@@ -1,13 +1,13 @@
 //! The Gray codes, and the test of being one.
 
-use super::{Call, builtins};
+use super::call::Call;
+use super::declare::{Builtin, any_number, example, named, optional, required};
 use crate::budget::Set;
 use crate::combinat::gray::{self, Ends, PartitionClass, Reflected, Rule};
-use crate::combinat::{Family, SetPartition, StringSet};
-use crate::value::{FamilySource, Fault, Outcome, Sequence, read};
+use crate::combinat::{Family, StringSet};
+use crate::value::{Change, FamilySource, Fault, Outcome, Sequence, Value, read};
 
-const KINDS: usize = 10;
-const GRAY_WORDS: [&str; KINDS + 3] = [
+const KINDS: [&str; 10] = [
     "ruskey_savage",
     "knuth",
     "ruskey",
@@ -18,38 +18,73 @@ const GRAY_WORDS: [&str; KINDS + 3] = [
     "noncrossing",
     "strict",
     "weak_blocks",
-    "cyclic",
-    "to_max",
-    "blocks",
 ];
-const RULE_WORDS: [&str; 5] = ["strict", "weak", "position", "move", "cyclic"];
+const OPTIONS: [&str; 3] = ["cyclic", "to_max", "blocks"];
+const SEARCHES: [&str; 2] = ["strict", "weak_blocks"];
+const RULES: [&str; 4] = ["strict", "weak", "position", "move"];
 
-builtins! {
-    "gray(kind, n, more...)",
-    "A Gray code, as a sequence of growth strings. A last word blocks gives set partitions instead.\n\
-     ruskey_savage n k, then cyclic, cyclic i or to_max: the weak codes of Ruskey and Savage for the tails T(n,k). k is 0 if left out.\n\
-     knuth n, ruskey n, ehrlich n: the classical codes for all set partitions.\n\
-     fixed_blocks n m: m blocks, and one position changes.\n\
-     nonnesting n, sparse n, noncrossing n, each optionally cyclic: one element moves. A rank is reached only by walking.\n\
-     strict n k, weak_blocks n m: a listing found by search and held in memory, or an error that says no, with its reason, \
-     or undecided. rank walks the listing.",
-    ["list(gray(ruskey_savage, 3, 0))" => "[000,001,011,010,012]", "gray knuth 2 blocks" => "{{1,2}}\n{{1},{2}}"],
-    words &GRAY_WORDS,
-    |call| Request { call, next: 2 }.sequence()?;
+pub(super) const BUILTINS: &[Builtin] = &[
+    Builtin {
+        name: "gray",
+        parameters: &[
+            required("kind").word(&KINDS),
+            required("n"),
+            any_number("more").word(&OPTIONS),
+        ],
+        summary: "A Gray code, as a sequence of growth strings. A last word blocks gives set \
+                  partitions instead.\n\
+                  ruskey_savage n k, then cyclic, cyclic i or to_max: the weak codes of Ruskey \
+                  and Savage for the tails T(n,k). k is 0 if left out.\n\
+                  knuth n, ruskey n, ehrlich n: the classical codes for all set partitions.\n\
+                  fixed_blocks n m: m blocks, and one position changes.\n\
+                  nonnesting n, sparse n, noncrossing n, each optionally cyclic: one element \
+                  moves. A rank is reached only by walking.\n\
+                  strict n k, weak_blocks n m: a listing found by search and held in memory, or \
+                  an error that says no, with its reason, or undecided. rank walks the listing.",
+        examples: &[
+            example("list(gray(ruskey_savage, 3, 0))", "[000,001,011,010,012]"),
+            example("gray knuth 2 blocks", "{{1,2}}\n{{1},{2}}"),
+        ],
+        run: gray_code,
+    },
+    Builtin {
+        name: "gray_verdict",
+        parameters: &[
+            required("kind").word(&SEARCHES),
+            required("n"),
+            required("k_or_blocks"),
+        ],
+        summary: "What the search of gray strict or gray weak_blocks settles, as a string and \
+                  never an error: yes, undecided, or no with its reason.",
+        examples: &[example(
+            "[gray_verdict(strict, 5, 0), gray_verdict(weak_blocks, 6, 5)]",
+            "[\"yes\",\"no (degree)\"]",
+        )],
+        run: verdict,
+    },
+    Builtin {
+        name: "is_gray",
+        parameters: &[
+            required("seq"),
+            required("rule").word(&RULES),
+            optional("cyclic").word(&["cyclic"]),
+            named("k"),
+        ],
+        summary: "Whether no item repeats and each step obeys a rule: strict (one position \
+                  changes by 1), weak (or between 0 and the largest entry, if that is at least \
+                  k), position (one position changes) or move (one element moves). k comes from \
+                  the family, else from the option, else is 0. With the word cyclic, the last \
+                  item must also lead to the first.",
+        examples: &[
+            example("is_gray(gray(ehrlich, 5), weak)", "true"),
+            example("is_gray(gray(knuth, 5), position)", "false"),
+        ],
+        run: is_gray,
+    },
+];
 
-    "gray_verdict(kind, n, k_or_blocks)",
-    "What the search of gray strict or gray weak_blocks settles, as a string and never an error: yes, undecided, or no with its reason.",
-    ["[gray_verdict(strict, 5, 0), gray_verdict(weak_blocks, 6, 5)]" => "[\"yes\",\"no (degree)\"]"],
-    words &["strict", "weak_blocks"],
-    |call| verdict(call)?;
-
-    "is_gray(seq, rule, cyclic?, k =)",
-    "Whether no item repeats and each step obeys a rule: strict (one position changes by 1), weak (or between 0 and the largest \
-     entry, if that is at least k), position (one position changes) or move (one element moves). k comes from the family, \
-     else from the option, else is 0. With the word cyclic, the last item must also lead to the first.",
-    ["is_gray(gray(ehrlich, 5), weak)" => "true", "is_gray(gray(knuth, 5), position)" => "false"],
-    words &RULE_WORDS,
-    |call| is_gray(call)?;
+fn gray_code(call: &Call) -> Outcome<Value> {
+    Ok(Request { call, next: 2 }.sequence()?.into())
 }
 
 /// The arguments of `gray` after its kind and `n`, taken in turn.
@@ -79,60 +114,49 @@ impl Request<'_> {
             .given
             .get(self.next)
             .is_some_and(|given| given.value.is_some());
-        if has_value
-            && self
-                .call
-                .word_among(self.next, &GRAY_WORDS[KINDS..])
-                .is_none()
-        {
+        if has_value && self.call.word_among(self.next, &OPTIONS).is_none() {
             self.required_number("")
         } else {
             Ok(0)
         }
     }
 
-    /// Reads the last word, refuses anything after it, and only then builds the family, which may
-    /// be a search.
-    fn finish<F: Family<Item = Vec<usize>> + 'static>(
-        &mut self,
-        set: StringSet,
-        whole: bool,
-        family: impl FnOnce() -> crate::Result<F>,
-    ) -> Outcome<Sequence> {
+    /// Reads the last word, which says whether blocks are wanted, and refuses anything after it.
+    fn wants_blocks(&mut self, set: StringSet) -> Outcome<bool> {
         let blocks = self.word("blocks");
         if let Some(extra) = self.call.given.get(self.next) {
-            if extra.name.is_some() && extra.value.is_none() {
-                self.call.word(self.next, "option", &GRAY_WORDS[KINDS..])?;
+            if extra.value.is_none() {
+                self.call.word(self.next, "option", &OPTIONS)?;
             }
-            return Err(
-                Fault::new("this kind of Gray code takes no such argument here")
-                    .hint("help gray lists the forms")
-                    .at(extra.span),
-            );
+            let fault = Fault::new("this kind of Gray code takes no such argument here");
+            return Err(fault.hint("help gray lists the forms").at(extra.span));
         }
         crate::error::require!(
             !blocks || set.k() == 0,
             "tails with k > 0 are not set partitions, so blocks needs k = 0"
         );
-        let source = FamilySource::of_strings(family()?, set, whole);
-        let mut sequence = if blocks {
-            source.giving_blocks()
-        } else {
-            source
-        }
-        .into_sequence();
-        sequence.gray = true;
-        Ok(sequence)
+        Ok(blocks)
+    }
+
+    /// A code for a whole set of strings. It may be a search, so it is built last.
+    fn whole<F>(
+        &mut self,
+        set: StringSet,
+        family: impl FnOnce() -> crate::Result<F>,
+    ) -> Outcome<Sequence>
+    where
+        F: Family<Item = Vec<usize>> + Send + Sync + 'static,
+    {
+        let blocks = self.wants_blocks(set)?;
+        let source = FamilySource::of_strings(family()?, set, true);
+        Ok(listing(source, blocks, Change::Positions))
     }
 
     fn sequence(mut self) -> Outcome<Sequence> {
-        let (kind, n) = (
-            self.call
-                .word(0, "kind of Gray code", &GRAY_WORDS[..KINDS])?,
-            self.call.size(1)?,
-        );
+        let kind = self.call.word(0, "kind of Gray code", &KINDS)?;
+        let n = self.call.size(1)?;
         let all = StringSet::Tails { n, k: 0 };
-        let mut reflected = |order| self.finish(all, true, || Ok(gray::reflected(n, order)));
+        let mut reflected = |order| self.whole(all, || Ok(gray::reflected(n, order)));
         match kind {
             "knuth" => reflected(Reflected::Knuth),
             "ruskey" => reflected(Reflected::Ruskey),
@@ -144,22 +168,24 @@ impl Request<'_> {
                 let blocks = self.required_number("its number of blocks")?;
                 let set = StringSet::Blocks { n, blocks };
                 match kind {
-                    "fixed_blocks" => self.finish(set, true, || Ok(gray::fixed_blocks(n, blocks))),
-                    _ => self.finish(set, true, || gray::weak_blocks(n, blocks)),
+                    "fixed_blocks" => self.whole(set, || Ok(gray::fixed_blocks(n, blocks))),
+                    _ => self.whole(set, || gray::weak_blocks(n, blocks)),
                 }
             }
             "strict" => {
                 let k = self.number_or_zero()?;
-                self.finish(StringSet::Tails { n, k }, true, || gray::strict(n, k))
+                self.whole(StringSet::Tails { n, k }, || gray::strict(n, k))
             }
             _ => {
                 let k = self.number_or_zero()?;
-                let ends = match () {
-                    _ if self.word("cyclic") => Ends::Cyclic(self.number_or_zero()?),
-                    _ if self.word("to_max") => Ends::ToMax,
-                    _ => Ends::MinToMax,
+                let ends = if self.word("cyclic") {
+                    Ends::Cyclic(self.number_or_zero()?)
+                } else if self.word("to_max") {
+                    Ends::ToMax
+                } else {
+                    Ends::MinToMax
                 };
-                self.finish(StringSet::Tails { n, k }, true, || {
+                self.whole(StringSet::Tails { n, k }, || {
                     gray::ruskey_savage(n, k, ends)
                 })
             }
@@ -167,48 +193,63 @@ impl Request<'_> {
     }
 
     fn one_move(&mut self, class: PartitionClass, n: usize) -> Outcome<Sequence> {
-        let cyclic = self.word("cyclic");
-        self.finish(StringSet::Tails { n, k: 0 }, false, || {
-            Ok(gray::one_move(class, n, cyclic))
-        })
+        let family = gray::one_move(class, n, self.word("cyclic"));
+        let set = StringSet::Tails { n, k: 0 };
+        let blocks = self.wants_blocks(set)?;
+        let source = FamilySource::of_strings(family, set, false).reading_blocks();
+        Ok(listing(source, blocks, Change::Element))
     }
 }
 
-fn verdict(call: &Call) -> Outcome<String> {
-    let (kind, n, parameter) = (
-        call.word(0, "kind of search", &["strict", "weak_blocks"])?,
-        call.size(1)?,
-        call.size(2)?,
-    );
-    Ok(
-        match if kind == "strict" {
-            gray::strict(n, parameter).err()
-        } else {
-            gray::weak_blocks(n, parameter).err()
-        } {
-            None => "yes".into(),
-            Some(crate::Error::Impossible { reason, .. }) => format!("no ({reason})"),
-            Some(_) => "undecided".into(),
-        },
-    )
+fn listing<F>(source: FamilySource<F>, blocks: bool, change: Change) -> Sequence
+where
+    F: Family<Item = Vec<usize>> + Send + Sync + 'static,
+{
+    let source = if blocks {
+        source.giving_blocks()
+    } else {
+        source
+    };
+    let mut sequence = source.into_sequence();
+    sequence.change = Some(change);
+    sequence
 }
 
-fn is_gray(call: &Call) -> Outcome<bool> {
-    let (sequence, option_k) = (call.sequence(0)?, call.option("k", read::size)?);
-    let rule = match call.word(1, "rule", &RULE_WORDS[..4])? {
+fn verdict(call: &Call) -> Outcome<Value> {
+    let kind = call.word(0, "kind of search", &SEARCHES)?;
+    let n = call.size(1)?;
+    let parameter = call.size(2)?;
+    let obstacle = match kind {
+        "strict" => gray::strict(n, parameter).err(),
+        _ => gray::weak_blocks(n, parameter).err(),
+    };
+    let verdict = match obstacle {
+        None => "yes".into(),
+        Some(crate::Error::Impossible { reason, .. }) => format!("no ({reason})"),
+        Some(_) => "undecided".into(),
+    };
+    Ok(verdict.into())
+}
+
+fn is_gray(call: &Call) -> Outcome<Value> {
+    let sequence = call.sequence(0)?;
+    let k = sequence.k.or(call.option("k", read::size)?).unwrap_or(0);
+    let rule = match call.word(1, "rule", &RULES)? {
         "strict" => Rule::Strict,
-        "weak" => Rule::Weak {
-            k: sequence.k.or(option_k).unwrap_or(0),
-        },
+        "weak" => Rule::Weak { k },
         "position" => Rule::Position,
         _ => Rule::Move,
     };
-    let cyclic = call.given.len() > 2 && call.word(2, "option", &RULE_WORDS[4..]).map(|_| true)?;
-    let (mut seen, mut first, mut last) = (Set::default(), None, None::<Vec<usize>>);
+    let cyclic = call.given.len() > 2;
+    if cyclic {
+        call.word(2, "option", &["cyclic"])?;
+    }
+    let mut seen = Set::default();
+    let mut first = None;
+    let mut last: Option<Vec<usize>> = None;
     let broken = sequence.any(|item| {
         let string = match rule {
-            Rule::Move => read::set_partition(&item)
-                .map(|partition: SetPartition| partition.growth().to_vec())?,
+            Rule::Move => read::set_partition(&item)?.growth().to_vec(),
             _ => read::string(&item)?,
         };
         let allowed = last.as_ref().is_none_or(|last| rule.allows(last, &string));
@@ -220,5 +261,5 @@ fn is_gray(call: &Call) -> Outcome<bool> {
     let closes = first
         .zip(last)
         .is_none_or(|(first, last)| first == last || rule.allows(&last, &first));
-    Ok(!broken && (!cyclic || closes))
+    Ok((!broken && (!cyclic || closes)).into())
 }

@@ -1,153 +1,131 @@
-//! The builtins. Each is declared once; help, completion, arity errors, the reference and its tests
-//! come from that.
+//! The builtins, in a file for each topic. Each is declared once; help, completion, arity errors,
+//! the reference and its tests come from that.
 
 mod call;
+mod declare;
+mod determinant;
 mod gray;
 mod numbers;
 mod output;
 mod partitions;
 mod permutations;
 mod polynomials;
+mod rings;
 mod schubert;
 mod sequences;
 mod set_partitions;
 mod symmetric;
 mod tableaux;
 
-pub(super) use call::{Call, Callable, Given, Named};
+use std::sync::OnceLock;
 
-use crate::value::{Outcome, Value};
+use rustc_hash::FxHashMap;
 
-pub struct Builtin {
-    /// `name(required, optional?, any_number..., option =)`.
-    pub signature: &'static str,
-    pub summary: &'static str,
-    /// Code, and what it prints in the plain format.
-    pub examples: &'static [(&'static str, &'static str)],
-    /// The bare words that it takes as options.
-    pub words: &'static [&'static str],
-    run: fn(&Call) -> Outcome<Value>,
-}
+pub(super) use call::{Call, Given, Named};
+pub use declare::{Builtin, Takes};
 
-/// Declares a table of builtins: for each its signature, summary, examples, bare words if any, and
-/// function.
-macro_rules! builtins {
-    ($($signature:literal, $summary:literal, [$($code:literal => $output:literal),+], $(words $words:expr,)? |$call:ident| $body:expr;)*) => {
-        pub(super) const BUILTINS: &[super::Builtin] = &[$(super::Builtin {
-            signature: $signature,
-            summary: $summary,
-            examples: &[$(($code, $output)),+],
-            words: [$($words as &[&str],)? &[]][0],
-            run: |$call| Ok($crate::value::Value::from($body)),
-        }),*];
-    };
-}
-use builtins;
-
-impl Builtin {
-    pub fn name(&self) -> &'static str {
-        self.signature
-            .split_once('(')
-            .map_or(self.signature, |(name, _)| name)
-    }
-
-    /// The parameters as they are declared.
-    pub fn parameters(&self) -> impl Iterator<Item = &'static str> {
-        let declared = self
-            .signature
-            .split_once('(')
-            .map_or("", |(_, rest)| rest.trim_end_matches(')'));
-        declared
-            .split(", ")
-            .filter(|parameter| !parameter.is_empty())
-    }
-
-    /// The names of its named options.
-    pub fn options(&self) -> impl Iterator<Item = &'static str> {
-        self.parameters()
-            .filter_map(|parameter| parameter.strip_suffix(" ="))
-    }
-}
+use crate::value::{Function, Value};
 
 pub struct Topic {
     pub name: &'static str,
     pub title: &'static str,
-    table: &'static [Builtin],
+    pub builtins: &'static [Builtin],
 }
 
-impl Topic {
-    pub fn builtins(&self) -> impl Iterator<Item = &'static Builtin> + use<> {
-        self.table.iter()
-    }
-}
-
-pub static TOPICS: [Topic; 11] = [
+/// It is no `static`, which would pull every builtin into the build of the unit tests.
+pub const TOPICS: &[Topic] = &[
     Topic {
         name: "numbers",
         title: "Numbers",
-        table: numbers::BUILTINS,
+        builtins: numbers::BUILTINS,
     },
     Topic {
         name: "polynomials",
         title: "Polynomials",
-        table: polynomials::BUILTINS,
+        builtins: polynomials::BUILTINS,
     },
     Topic {
         name: "sequences",
         title: "Lists and sequences",
-        table: sequences::BUILTINS,
+        builtins: sequences::BUILTINS,
     },
     Topic {
         name: "partitions",
         title: "Partitions",
-        table: partitions::BUILTINS,
+        builtins: partitions::BUILTINS,
     },
     Topic {
         name: "permutations",
         title: "Permutations",
-        table: permutations::BUILTINS,
+        builtins: permutations::BUILTINS,
     },
     Topic {
         name: "schubert",
         title: "Schubert calculus",
-        table: schubert::BUILTINS,
+        builtins: schubert::BUILTINS,
     },
     Topic {
         name: "tableaux",
         title: "Tableaux",
-        table: tableaux::BUILTINS,
+        builtins: tableaux::BUILTINS,
     },
     Topic {
         name: "symmetric",
         title: "Symmetric functions",
-        table: symmetric::BUILTINS,
+        builtins: symmetric::BUILTINS,
     },
     Topic {
         name: "set_partitions",
         title: "Set partitions",
-        table: set_partitions::BUILTINS,
+        builtins: set_partitions::BUILTINS,
     },
     Topic {
         name: "gray",
         title: "Gray codes",
-        table: gray::BUILTINS,
+        builtins: gray::BUILTINS,
     },
     Topic {
         name: "output",
         title: "Output, files and help",
-        table: output::BUILTINS,
+        builtins: output::BUILTINS,
     },
 ];
 
 pub fn all() -> impl Iterator<Item = &'static Builtin> {
-    TOPICS.iter().flat_map(Topic::builtins)
+    TOPICS.iter().flat_map(|topic| topic.builtins)
+}
+
+struct Entry {
+    builtin: &'static Builtin,
+    /// Made once, since a function is equal only to itself.
+    value: OnceLock<Value>,
+}
+
+fn by_name() -> &'static FxHashMap<&'static str, Entry> {
+    static BY_NAME: OnceLock<FxHashMap<&str, Entry>> = OnceLock::new();
+    let entry = |builtin| Entry {
+        builtin,
+        value: OnceLock::new(),
+    };
+    BY_NAME.get_or_init(|| {
+        all()
+            .map(|builtin| (builtin.name, entry(builtin)))
+            .collect()
+    })
 }
 
 pub fn find(name: &str) -> Option<&'static Builtin> {
-    all().find(|builtin| {
-        builtin
-            .signature
-            .strip_prefix(name)
-            .is_some_and(|rest| rest.starts_with('('))
-    })
+    by_name().get(name).map(|entry| entry.builtin)
+}
+
+pub fn as_value(builtin: &'static Builtin) -> Value {
+    let function = || Function {
+        signature: builtin.signature().into(),
+        depth: 0,
+        body: Box::new(builtin),
+    };
+    by_name()[builtin.name]
+        .value
+        .get_or_init(|| function().into())
+        .clone()
 }

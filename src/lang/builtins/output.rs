@@ -1,91 +1,146 @@
 //! Builtins that print, check, read and write.
 
-use std::path::Path;
+use super::call::Call;
+use super::declare::{Builtin, any_number, example, optional, required};
+use crate::lang::{files, suggest};
+use crate::render::{self, Format, Printer, Style};
+use crate::value::{Fault, Outcome, Value, fail, read};
 
-use super::{Call, builtins};
-use crate::lang::{help, suggest, write_whole};
-use crate::render::{Format, Printer, Style, latex, plain, svg};
-use crate::value::{Fault, Outcome, Value, read};
+pub(super) const BUILTINS: &[Builtin] = &[
+    Builtin {
+        name: "print",
+        parameters: &[any_number("value")],
+        summary: "Prints its arguments in full, with a space between them.",
+        examples: &[example("print(\"bell\", 4, bell(4))", "bell 4 15")],
+        run: print,
+    },
+    Builtin {
+        name: "assert",
+        parameters: &[required("condition"), optional("why")],
+        summary: "Stops with an error unless the condition is true.",
+        examples: &[example(
+            "assert(rank(422, 211) == 13, \"Torelli's example\")",
+            "",
+        )],
+        run: assert,
+    },
+    Builtin {
+        name: "string",
+        parameters: &[required("value")],
+        summary: "A value in the plain format, as a string. + joins strings.",
+        examples: &[example("\"table\" + string(4) + \".tex\"", "table4.tex")],
+        run: |call| Ok(call.get(0, as_string)?.into()),
+    },
+    Builtin {
+        name: "latex",
+        parameters: &[required("value")],
+        summary: "A value as LaTeX for math mode. Tableaux need the package ytableau, and \
+                  drawings tikz.",
+        examples: &[example(
+            "latex(x1^2/2 - x2)",
+            "\\frac{1}{2} x_{1}^{2} - x_{2}",
+        )],
+        run: |call| Ok(call.get(0, render::latex)?.into()),
+    },
+    Builtin {
+        name: "save",
+        parameters: &[required("file"), required("value")],
+        summary: "Writes a value to a file, in the format of its extension: .txt, .fer, .tex, \
+                  .json or .svg. An old file is replaced only once the new one is whole.",
+        examples: &[example("save(\"tableau.svg\", tableau([[1,1,2],[2]]))", "")],
+        run: save,
+    },
+    Builtin {
+        name: "load",
+        parameters: &[required("file")],
+        summary: "Runs a script, which is looked for first beside the calling one.",
+        examples: &[example(
+            "save(\"square.fer\", (x + 1)^2); load(\"square.fer\")",
+            "x^2 + 2*x + 1",
+        )],
+        run: |call| run_file(call, true),
+    },
+    Builtin {
+        name: "read",
+        parameters: &[required("file")],
+        summary: "Runs a script without showing its results, and gives the last. It reads back \
+                  what save wrote to a .fer file.",
+        examples: &[example(
+            "save(\"shapes.fer\", partitions(2)); read(\"shapes.fer\")",
+            "[[2],[1,1]]",
+        )],
+        run: |call| run_file(call, false),
+    },
+    Builtin {
+        name: "help",
+        parameters: &[optional("word").word(&[])],
+        summary: "Explains a function or a topic, or searches for a word. ?word is the same.",
+        examples: &[example(
+            "help abs",
+            "abs(number)\n  The absolute value.\n\n  > abs(-3/4)\n  3/4",
+        )],
+        run: help,
+    },
+];
 
-builtins! {
-    "print(value...)", "Prints its arguments in full, with a space between them.",
-    ["print(\"bell\", 4, bell(4))" => "bell 4 15"],
-    |call| call.session.printer.print(&call.values()?).map(|()| Value::Nothing)?;
-
-    "assert(condition, why?)", "Stops with an error unless the condition is true.",
-    ["assert(rank(422, 211) == 13, \"Torelli's example\")" => ""],
-    |call| match (call.get(0, read::truth)?, call.optional(1, as_string)?) {
-        (true, _) => Value::Nothing,
-        (false, why) => Err(Fault::new(format!("assertion failed{}", why.map_or(String::new(), |why| format!(": {why}")))))?,
-    };
-
-    "string(value)", "A value in the plain format, as a string. + joins strings.",
-    ["\"table\" + string(4) + \".tex\"" => "table4.tex"],
-    |call| call.get(0, as_string)?;
-
-    "latex(value)", "A value as LaTeX for math mode. Tableaux need the package ytableau, and drawings tikz.",
-    ["latex(x1^2/2 - x2)" => "\\frac{1}{2} x_{1}^{2} - x_{2}"],
-    |call| call.get(0, latex::text)?;
-
-    "save(file, value)",
-    "Writes a value to a file, in the format of its extension: .txt, .fer, .tex, .json or .svg. An old file is replaced only once \
-     the new one is whole.",
-    ["save(\"tableau.svg\", tableau([[1,1,2],[2]]))" => ""],
-    |call| save(call).map(|()| Value::Nothing)?;
-
-    "load(file)", "Runs a script, which is looked for first beside the calling one.",
-    ["save(\"square.fer\", (x + 1)^2); load(\"square.fer\")" => "x^2 + 2*x + 1"],
-    |call| call.session.load(call.get(0, read::text)?, call.span, true)?;
-
-    "read(file)", "Runs a script without showing its results, and gives the last. It reads back what save wrote to a .fer file.",
-    ["save(\"shapes.fer\", partitions(2)); read(\"shapes.fer\")" => "[[2],[1,1]]"],
-    |call| call.session.load(call.get(0, read::text)?, call.span, false)?;
-
-    "help(word?)", "Explains a function or a topic, or searches for a word. ?word is the same.",
-    ["help abs" => "abs(number)\n  The absolute value.\n\n  > abs(-3/4)\n  3/4"],
-    |call| match call.given.first() {
-        None => help::overview(),
-        Some(given) => help::about(given.name.as_ref().map_or_else(|| given.read(read::text), |name| Ok(&name.text))?)?,
-    };
-}
-
-fn as_string(value: &Value) -> Outcome<String> {
-    if let Value::Text(text) = value {
-        Ok(text.to_string())
-    } else {
-        plain::one_line(value)
+pub(super) fn as_string(value: &Value) -> Outcome<String> {
+    match value {
+        Value::Text(text) => Ok(text.to_string()),
+        _ => render::one_line(value),
     }
 }
 
-fn save(call: &Call) -> Outcome<()> {
-    let (path, value) = (Path::new(call.get(0, read::text)?), call.value(1)?);
-    if let Value::Nothing = value {
-        return Err(Fault::expected("a value to save", value));
+fn print(call: &Call) -> Outcome<Value> {
+    call.machine.host().printer().print(&call.values()?)?;
+    Ok(Value::Nothing)
+}
+
+fn assert(call: &Call) -> Outcome<Value> {
+    match (call.get(0, read::truth)?, call.optional(1, as_string)?) {
+        (true, _) => Ok(Value::Nothing),
+        (false, None) => fail!("assertion failed"),
+        (false, Some(why)) => fail!("assertion failed: {why}"),
     }
-    let extension = path
-        .extension()
-        .unwrap_or_default()
-        .to_string_lossy()
-        .to_lowercase();
-    let (format, value) = match extension.as_str() {
-        "txt" => (Format::Plain, value.clone()),
-        "tex" => (Format::Latex, value.clone()),
-        "json" => (Format::Json, value.clone()),
-        "fer" => (Format::Plain, plain::one_line(value)?.into()),
-        "svg" => (
-            Format::Plain,
-            svg::document(value)?.trim_end().to_owned().into(),
-        ),
+}
+
+fn run_file(call: &Call, show: bool) -> Outcome<Value> {
+    call.machine
+        .host()
+        .load(call.get(0, read::text)?, call.span, show)
+}
+
+fn help(call: &Call) -> Outcome<Value> {
+    let word = match call.given.first() {
+        Some(given) => Some(given.word().map_or_else(|| given.read(read::text), Ok)?),
+        None => None,
+    };
+    Ok(call.machine.host().help(word)?.into())
+}
+
+fn save(call: &Call) -> Outcome<Value> {
+    const EXTENSIONS: [&str; 5] = [".txt", ".fer", ".tex", ".json", ".svg"];
+    let path = files::path_named(call.get(0, read::text)?);
+    let mut value = call.value(1)?.clone();
+    if value.is_nothing() {
+        return Err(Fault::expected("a value to save", &value));
+    }
+    let extension = format!(".{}", path.extension().unwrap_or_default().display()).to_lowercase();
+    let mut format = Format::Plain;
+    match extension.as_str() {
+        ".txt" => {}
+        ".tex" => format = Format::Latex,
+        ".json" => format = Format::Json,
+        ".fer" => value = render::one_line(&value)?.into(),
+        ".svg" => value = render::svg_document(&value)?.trim_end().to_owned().into(),
         other => {
-            let fault = suggest::unknown_choice(
-                "file extension",
-                &format!(".{other}"),
-                &[".txt", ".fer", ".tex", ".json", ".svg"],
+            return Err(
+                suggest::unknown_choice("file extension", other, &EXTENSIONS)
+                    .at(call.given[0].span),
             );
-            return Err(fault.at(call.given[0].span));
         }
-    };
-    write_whole(path, |file| {
+    }
+    files::write_whole(&path, |file| {
         Printer::new(format, Style::BARE, file).show(&value, None)
-    })
+    })?;
+    Ok(Value::Nothing)
 }

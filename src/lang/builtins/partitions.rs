@@ -1,96 +1,219 @@
 //! Builtins on integer partitions, and Torelli's table and bijection.
 
-use super::{Call, builtins};
+use super::call::Call;
+use super::declare::{Builtin, example, named, required};
 use crate::algebra::{Integer, Polynomial};
-use crate::combinat::{self, Interval, Partition, PartitionBounds, SkewShape};
+use crate::combinat::{self, Family, Interval, Partition, PartitionBounds, SkewShape};
 use crate::schubert;
 use crate::value::{Drawing, FamilySource, List, Look, Outcome, Value, read};
 
-builtins! {
-    "partition(parts)", "A partition, from a digit word or a list.",
-    ["partition(422)" => "[4,2,2]"],
-    |call| call.get(0, read::partition)?;
+pub(super) const BUILTINS: &[Builtin] = &[
+    Builtin {
+        name: "partition",
+        parameters: &[required("parts")],
+        summary: "A partition, from a digit word or a list.",
+        examples: &[example("partition(422)", "[4,2,2]")],
+        run: |call| Ok(call.get(0, read::partition)?.into()),
+    },
+    Builtin {
+        name: "skew",
+        parameters: &[required("outer"), required("inner")],
+        summary: "A skew shape, also written [4,2,2]/[2,1,1].",
+        examples: &[example("skew(422, 211)", "[4,2,2]/[2,1,1]")],
+        run: |call| Ok(pair(call, 0, 1)?.into()),
+    },
+    Builtin {
+        name: "size",
+        parameters: &[required("shape").shape()],
+        summary: "The number of cells of a shape or tableau, or of points of a permutation or \
+                  set partition.",
+        examples: &[example("[size(422), size(422/211)]", "[8,4]")],
+        run: size,
+    },
+    Builtin {
+        name: "conjugate",
+        parameters: &[required("shape").shape()],
+        summary: "The shape with its rows and columns exchanged.",
+        examples: &[example("conjugate(422)", "[3,3,1,1]")],
+        run: |call| Ok(Value::shape(call.get(0, read::shape)?.conjugate())),
+    },
+    Builtin {
+        name: "hooks",
+        parameters: &[required("partition")],
+        summary: "The hook length of each cell of a partition or a tableau, row by row.",
+        examples: &[example("hooks(422)", "[[6,5,2,1],[3,2],[2,1]]")],
+        run: hooks,
+    },
+    Builtin {
+        name: "dominates",
+        parameters: &[required("a"), required("b")],
+        summary: "Whether each partial sum of a is at least that of b.",
+        examples: &[example(
+            "[dominates(31, 22), dominates(33, 411)]",
+            "[true,false]",
+        )],
+        run: |call| {
+            Ok(call
+                .get(0, read::partition)?
+                .dominates(&call.get(1, read::partition)?)
+                .into())
+        },
+    },
+    Builtin {
+        name: "diagram",
+        parameters: &[required("shape").shape()],
+        summary: "A drawing of the Ferrers diagram, with the first row on top.",
+        examples: &[example(
+            "diagram(21)",
+            "+---+---+\n|   |   |\n+---+---+\n|   |\n+---+",
+        )],
+        run: |call| Ok(Drawing::Diagram(call.get(0, read::shape)?).into()),
+    },
+    Builtin {
+        name: "partitions",
+        parameters: &[
+            required("n"),
+            named("length"),
+            named("max_length"),
+            named("max_part"),
+        ],
+        summary: "The partitions of n, in falling lexicographic order. The options combine.",
+        examples: &[example(
+            "list(partitions(6, length = 3, max_part = 3))",
+            "[[3,2,1],[2,2,2]]",
+        )],
+        run: partitions,
+    },
+    Builtin {
+        name: "inside",
+        parameters: &[required("shape").shape()],
+        summary: "The partitions inside a shape, both ends included, in colex order. For a skew \
+                  shape, those between its two partitions.",
+        examples: &[example("list(inside(21))", "[[],[1],[2],[1,1],[2,1]]")],
+        run: |call| Ok(interval(call.get(0, read::shape)?)),
+    },
+    Builtin {
+        name: "between",
+        parameters: &[required("inner"), required("outer")],
+        summary: "The partitions between two, both ends included, in colex order.",
+        examples: &[example("count(between(211, 422))", "9")],
+        run: |call| Ok(interval(pair(call, 1, 0)?)),
+    },
+    Builtin {
+        name: "rank_table",
+        parameters: &[required("shape").shape()],
+        summary: "Torelli's table, whose entries add up to ranks. For a skew shape it has just \
+                  the cells, and 0 elsewhere.",
+        examples: &[
+            example("rank_table(422)", "[[1,1,1,1,1],[5,4,3],[12,7,3],[22]]"),
+            example("rank_table(422/211)", "[[0,0,1,1],[0,3],[0,3]]"),
+        ],
+        run: |call| Ok(List::of(rank_table(call.get(0, read::shape)?)).drawn_as(Look::Boxes)),
+    },
+    Builtin {
+        name: "rim",
+        parameters: &[required("partition")],
+        summary: "The boundary from the upper right corner, with 1 for a vertical step and 0 for \
+                  a horizontal one.",
+        examples: &[example("rim(422)", "1001100")],
+        run: |call| Ok(Value::letters(call.get(0, read::partition)?.rim(), false)),
+    },
+    Builtin {
+        name: "from_rim",
+        parameters: &[required("word")],
+        summary: "The partition with this boundary.",
+        examples: &[example("from_rim(1001100)", "[4,2,2]")],
+        run: |call| {
+            Ok(call
+                .get(0, |word| {
+                    Ok(Partition::from_rim(&read::entries(word, "a rim word")?)?)
+                })?
+                .into())
+        },
+    },
+    Builtin {
+        name: "monomial_of",
+        parameters: &[required("outer"), required("inner")],
+        summary: "The term of the Schubert polynomial of code 0,outer that Torelli's bijection \
+                  gives to a partition inside outer.",
+        examples: &[example("monomial_of(422, 211)", "x1^2*x2^3*x3^2*x4")],
+        run: |call| Ok(Polynomial::from(schubert::monomial_of(&pair(call, 0, 1)?)).into()),
+    },
+    Builtin {
+        name: "partition_of",
+        parameters: &[required("outer"), required("monomial")],
+        summary: "The inverse of monomial_of.",
+        examples: &[example("partition_of(422, x1^2*x2^3*x3^2*x4)", "[2,1,1]")],
+        run: partition_of,
+    },
+    Builtin {
+        name: "labels",
+        parameters: &[required("outer"), required("inner")],
+        summary: "The diagram behind monomial_of, as a tableau. In row i the cells of inner hold \
+                  i and the others i + 1.",
+        examples: &[example("labels(422, 211)", "[[1,1,2,2],[2,3],[3,4]]")],
+        run: |call| Ok(schubert::labels(&pair(call, 0, 1)?).into()),
+    },
+    Builtin {
+        name: "count_matrices",
+        parameters: &[required("row_sums"), required("column_sums")],
+        summary: "The number of matrices of nonnegative integers with these sums.",
+        examples: &[example("count_matrices([3,3,3], [3,3,3])", "55")],
+        run: count_matrices,
+    },
+];
 
-    "skew(outer, inner)", "A skew shape, also written [4,2,2]/[2,1,1].",
-    ["skew(422, 211)" => "[4,2,2]/[2,1,1]"],
-    |call| pair(call, 0, 1)?;
+fn size(call: &Call) -> Outcome<Value> {
+    let size = call.get(0, |value| match value {
+        Value::Permutation(permutation) => Ok(permutation.images().len()),
+        Value::SetPartition(partition) => Ok(partition.size()),
+        _ => Ok(read::shape_of(value)?.size()),
+    })?;
+    Ok(size.into())
+}
 
-    "size(shape)", "The number of cells of a shape or tableau, or of points of a permutation or set partition.",
-    ["[size(422), size(422/211)]" => "[8,4]"],
-    |call| call.get(0, |value| Ok(match value {
-        Value::Tableau(tableau) => tableau.shape().size(),
-        Value::Permutation(permutation) => permutation.images().len(),
-        Value::SetPartition(partition) => partition.size(),
-        _ => read::shape(value)?.size(),
-    }))?;
+fn hooks(call: &Call) -> Outcome<Value> {
+    let shape = call.get(0, |value| read::partition(&read::shape_of(value)?.into()))?;
+    Ok(List::of(shape.hooks()).drawn_as(Look::Boxes))
+}
 
-    "conjugate(shape)", "The shape with its rows and columns exchanged.",
-    ["conjugate(422)" => "[3,3,1,1]"],
-    |call| Value::shape(call.get(0, read::shape)?.conjugate());
-
-    "hooks(partition)", "The hook length of each cell, row by row.",
-    ["hooks(422)" => "[[6,5,2,1],[3,2],[2,1]]"],
-    |call| List::of(call.get(0, read::partition)?.hooks()).drawn_as(Look::Boxes);
-
-    "dominates(a, b)", "Whether each partial sum of a is at least that of b.",
-    ["[dominates(31, 22), dominates(33, 411)]" => "[true,false]"],
-    |call| call.get(0, read::partition)?.dominates(&call.get(1, read::partition)?);
-
-    "diagram(shape)", "A drawing of the Ferrers diagram, with the first row on top.",
-    ["diagram(21)" => "+---+---+\n|   |   |\n+---+---+\n|   |\n+---+"],
-    |call| Drawing::Diagram(call.get(0, read::shape)?);
-
-    "partitions(n, length =, max_length =, max_part =)", "The partitions of n, in falling lexicographic order. The options combine.",
-    ["list(partitions(6, length = 3, max_part = 3))" => "[[3,2,1],[2,2,2]]"],
-    |call| {
-        let [length, max_length, max_part] = ["length", "max_length", "max_part"].map(|name| call.option(name, read::size));
-        let bounds = PartitionBounds { length: length?, max_length: max_length?, max_part: max_part? };
-        FamilySource::value(combinat::partitions(call.size(0)?, bounds), read::partition)
+fn partitions(call: &Call) -> Outcome<Value> {
+    let bounds = PartitionBounds {
+        length: call.option("length", read::size)?,
+        max_length: call.option("max_length", read::size)?,
+        max_part: call.option("max_part", read::size)?,
     };
+    let family = combinat::partitions(call.size(0)?, bounds);
+    Ok(FamilySource::value(family, read::partition))
+}
 
-    "inside(shape)", "The partitions inside a shape, both ends included, in colex order. For a skew shape, those between its two partitions.",
-    ["list(inside(21))" => "[[],[1],[2],[1,1],[2,1]]"],
-    |call| interval(call.get(0, read::shape)?);
+fn partition_of(call: &Call) -> Outcome<Value> {
+    let outer = call.get(0, read::partition)?;
+    call.get(1, |monomial| {
+        Ok(schubert::partition_of(&outer, &read::monomial(monomial)?)?.into())
+    })
+}
 
-    "between(inner, outer)", "The partitions between two, both ends included, in colex order.",
-    ["count(between(211, 422))" => "9"],
-    |call| interval(pair(call, 1, 0)?);
+fn count_matrices(call: &Call) -> Outcome<Value> {
+    let sums = |index| call.get(index, |sums| read::parts(sums, "a list of sums"));
+    let rows = sums(0)?;
+    let columns = sums(1)?;
+    call.require_equal_sizes([
+        ("the list of row sums", rows.iter().sum()),
+        ("the list of column sums", columns.iter().sum()),
+    ])?;
+    Ok(combinat::count_matrices(&rows, &columns).into())
+}
 
-    "rank_table(shape)", "Torelli's table, whose entries add up to ranks. For a skew shape it has just the cells, and 0 elsewhere.",
-    ["rank_table(422)" => "[[1,1,1,1,1],[5,4,3],[12,7,3],[22]]", "rank_table(422/211)" => "[[0,0,1,1],[0,3],[0,3]]"],
-    |call| List::of(rank_table(call.get(0, read::shape)?)).drawn_as(Look::Boxes);
+pub(super) fn partitions_of(n: usize) -> Vec<Partition> {
+    combinat::partitions(n, PartitionBounds::default())
+        .iter()
+        .collect()
+}
 
-    "rim(partition)", "The boundary from the upper right corner, with 1 for a vertical step and 0 for a horizontal one.",
-    ["rim(422)" => "1001100"],
-    |call| Value::letters(call.get(0, read::partition)?.rim(), false);
-
-    "from_rim(word)", "The partition with this boundary.",
-    ["from_rim(1001100)" => "[4,2,2]"],
-    |call| call.get(0, |word| Ok(Partition::from_rim(&read::entries(word, "a rim word")?)?))?;
-
-    "monomial_of(outer, inner)", "The term of the Schubert polynomial of code 0,outer that Torelli's bijection gives to a partition inside outer.",
-    ["monomial_of(422, 211)" => "x1^2*x2^3*x3^2*x4"],
-    |call| Polynomial::from(schubert::monomial_of(&pair(call, 0, 1)?));
-
-    "partition_of(outer, monomial)", "The inverse of monomial_of.",
-    ["partition_of(422, x1^2*x2^3*x3^2*x4)" => "[2,1,1]"],
-    |call| {
-        let outer = call.get(0, read::partition)?;
-        call.get(1, |monomial| Ok(schubert::partition_of(&outer, &read::monomial(monomial)?)?))?
-    };
-
-    "labels(outer, inner)", "The diagram behind monomial_of, as a tableau. In row i the cells of inner hold i and the others i + 1.",
-    ["labels(422, 211)" => "[[1,1,2,2],[2,3],[3,4]]"],
-    |call| schubert::labels(&pair(call, 0, 1)?);
-
-    "count_matrices(row_sums, column_sums)", "The number of matrices of nonnegative integers with these sums.",
-    ["count_matrices([3,3,3], [3,3,3])" => "55"],
-    |call| {
-        let sums = |index| call.get(index, |sums| read::parts(sums, "a list of sums"));
-        let (rows, columns) = (sums(0)?, sums(1)?);
-        call.require_equal_sizes([("the list of row sums", rows.iter().sum()), ("the list of column sums", columns.iter().sum())])?;
-        combinat::count_matrices(&rows, &columns)
-    };
+/// A table whose rows and columns are the partitions of `n`.
+pub(super) fn labelled_table<T: Into<Value>>(n: usize, rows: fn(usize) -> Vec<Vec<T>>) -> Value {
+    List::of(rows(n)).drawn_as(Look::Table(partitions_of(n)))
 }
 
 /// The skew shape that two of the arguments make.
@@ -123,15 +246,9 @@ fn rank_table(shape: SkewShape) -> Vec<Vec<Integer>> {
         return Interval::new(Partition::sorted(wider).into()).into_table();
     }
     crate::budget::reserve::<Integer>(shape.outer().size());
-    let padded = |(row, cells)| {
-        std::iter::repeat_n(Integer::ZERO, shape.inner().part(row))
-            .chain::<Vec<_>>(cells)
-            .collect()
-    };
-    Interval::new(shape.clone())
-        .into_table()
-        .into_iter()
-        .enumerate()
-        .map(padded)
-        .collect()
+    let mut table = Interval::new(shape.clone()).into_table();
+    for (cells, &missing) in table.iter_mut().zip(shape.inner().parts()) {
+        cells.splice(..0, std::iter::repeat_n(Integer::ZERO, missing));
+    }
+    table
 }

@@ -1,156 +1,229 @@
 //! Builtins on lists and lazy sequences.
 
 use std::cmp::Ordering;
-use std::rc::Rc;
+use std::sync::Arc;
 
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::{Call, builtins};
+use super::call::Call;
+use super::declare::{Builtin, any_number, example, named, required};
 use crate::algebra::Integer;
-use crate::render::plain;
-use crate::value::{Fault, List, Outcome, Sequence, Total, Value, arithmetic, compare, fail, read};
+use crate::render;
+use crate::value::{
+    self, Balanced, Fault, Keys, List, Outcome, Sequence, Total, Value, arithmetic, fail, read,
+};
 
-builtins! {
-    "count(seq)", "The number of items. A family is counted by a formula or a recurrence, without listing it.",
-    ["count(partitions(100))" => "190569292", "count(w for w in permutations(4) if avoids(w, 132))" => "14"],
-    |call| count(call)?;
-
-    "len(seq)", "The number of items, entries, rows, blocks, digits or characters.",
-    ["[len([4,2,2]), len(0422), len(1..10)]" => "[3,4,10]"],
-    |call| match call.value(0)? {
-        Value::Text(text) => text.chars().count().into(),
-        Value::List(list) => list.items().len().into(),
-        value => match value.as_entries() {
-            Some(entries) => entries.len().into(),
-            None => with_digits(call)?.count()?,
+pub(super) const BUILTINS: &[Builtin] = &[
+    Builtin {
+        name: "count",
+        parameters: &[required("seq")],
+        summary: "The number of items. A family is counted by a formula or a recurrence, without \
+                  listing it.",
+        examples: &[
+            example("count(partitions(100))", "190569292"),
+            example("count(w for w in permutations(4) if avoids(w, 132))", "14"),
+        ],
+        run: count,
+    },
+    Builtin {
+        name: "len",
+        parameters: &[required("seq")],
+        summary: "The number of items, entries, rows, blocks, digits or characters.",
+        examples: &[example("[len([4,2,2]), len(0422), len(1..10)]", "[3,4,10]")],
+        run: len,
+    },
+    Builtin {
+        name: "list",
+        parameters: &[required("seq")],
+        summary: "The items as a list. For a digit word, its digits.",
+        examples: &[example("list(partitions(3))", "[[3],[2,1],[1,1,1]]")],
+        run: |call| Ok(List::new(with_digits(call)?.to_vec()?)?.into()),
+    },
+    Builtin {
+        name: "take",
+        parameters: &[required("seq"), required("n")],
+        summary: "The first n items, lazily.",
+        examples: &[example("list(take(permutations(20), 1))[1][20]", "20")],
+        run: |call| {
+            Ok(Sequence::slice(
+                call.sequence(0)?,
+                Integer::ZERO,
+                call.get(1, read::natural)?,
+            )?
+            .into())
         },
-    };
-
-    "list(seq)", "The items as a list. For a digit word, its digits.",
-    ["list(partitions(3))" => "[[3],[2,1],[1,1,1]]"],
-    |call| List::new(with_digits(call)?.to_vec()?)?;
-
-    "take(seq, n)", "The first n items, lazily.",
-    ["list(take(permutations(20), 1))[1][20]" => "20"],
-    |call| Sequence::slice(call.sequence(0)?, Integer::ZERO, call.get(1, read::natural)?)?;
-
-    "rank(seq_or_shape, item)",
-    "The place of an item, from 0. A shape stands for the partitions inside it, ranked by Torelli's table.",
-    ["rank(422, 211)" => "13", "rank(permutations(4), 2143)" => "7"],
-    |call| {
-        let sequence = call.get(0, ranked)?;
-        call.get(1, |item| match sequence.rank(item)? {
-            Some(rank) => Ok(rank),
-            None => fail!("{} is not an item of the sequence", read::short(&plain::one_line(item)?)),
-        })?
-    };
-
-    "unrank(seq_or_shape, rank)", "The item at a place, from 0. seq[i] counts from 1.",
-    ["unrank(422, 13)" => "[2,1,1]"],
-    |call| unrank(&*call.get(0, ranked)?, &call.get(1, read::integer)?)?;
-
-    "random(seq)", "An item chosen uniformly at random.",
-    ["random(partitions(60)) in partitions(60)" => "true"],
-    |call| {
-        let sequence = call.sequence(0)?;
-        let rank = random_below(&sequence.count()?, &mut call.session.random.borrow_mut())?;
-        unrank(&sequence, &rank)?
-    };
-
-    "seed(n)", "Makes the random choices that follow repeatable.",
-    ["seed(7); a = random(1..10^9); seed(7); a == random(1..10^9)" => "true"],
-    |call| {
-        let mut key = [0; 32];
-        let bytes = call.get(0, read::integer)?.to_big().to_signed_bytes_le();
-        bytes.iter().enumerate().for_each(|(at, byte)| key[at % 32] ^= byte);
-        key[31] ^= bytes.len() as u8;
-        call.session.random.replace(ChaCha8Rng::from_seed(key));
-        Value::Nothing
-    };
-
-    "shard(seq, i, n)", "The i-th of n nearly equal consecutive slices, with i from 1. It is reached by rank.",
-    ["list(shard(1..10, 2, 3))" => "[4,5,6]"],
-    |call| shard(call)?;
-
-    "sum(seq)", "The sum of the items.",
-    ["sum(x[i]^i for i in 1..3)" => "x3^3 + x2^2 + x1"],
-    |call| {
-        let mut total = Total::default();
-        call.sequence(0)?.for_each(|item| total.add(item))?;
-        total.finish()?
-    };
-
-    "product(seq)", "The product of the items, from left to right.",
-    ["product(x - i for i in 1..2)" => "x^2 - 3*x + 2"],
-    |call| product(&*call.sequence(0)?)?;
-
-    "min(value, more..., by =)", "The first least of some values, or of a list of them. by gives a function whose values are compared.",
-    ["min(3, 1/2)" => "1/2"],
-    |call| extreme(call, Ordering::Less)?;
-
-    "max(value, more..., by =)", "The first greatest of some values, or of a list of them. by gives a function whose values are compared.",
-    ["max(permutations(3), by = inversions)" => "[3,2,1]"],
-    |call| extreme(call, Ordering::Greater)?;
-
-    "sort(seq, by =)", "The items in rising order, stably. Lists, partitions, permutations and tableaux go lexicographically.",
-    ["sort([[2,1],[1,3]])" => "[[1,3],[2,1]]", "sort(partitions(4), by = len)" => "[[4],[3,1],[2,2],[2,1,1],[1,1,1,1]]"],
-    |call| {
-        let keyed = call.sequence(0)?.to_vec()?.into_iter().map(|item| Ok((key(call, &item)?, item))).collect::<Outcome<_>>()?;
-        List::new(compare::sort(keyed, &|pair: &(Value, Value)| &pair.0)?.into_iter().map(|pair| pair.1).collect())?
-    };
-
-    "reverse(seq)", "The items as a list, last first.",
-    ["reverse(1..3)" => "[3,2,1]"],
-    |call| List::new(with_digits(call)?.to_vec()?.into_iter().rev().collect())?;
-
-    "all(seq)", "Whether every item is true. It stops at the first that is not.",
-    ["all(n^2 >= n for n in 1..5)" => "true"],
-    |call| !call.sequence(0)?.any(|item| Ok(!read::truth(&item)?))?;
-
-    "any(seq)", "Whether some item is true. It stops at the first.",
-    ["any(n^2 == 49 for n in 1..10^30)" => "true"],
-    |call| call.sequence(0)?.any(|item| read::truth(&item))?;
-
-    "distinct(seq)", "The items as a list, without the repeats.",
-    ["distinct([3,1,3,2,1])" => "[3,1,2]"],
-    |call| List::new(compare::distinct(call.sequence(0)?.to_vec()?)?)?;
-}
+    },
+    Builtin {
+        name: "rank",
+        parameters: &[required("seq_or_shape").shape(), required("item")],
+        summary: "The place of an item, from 0. A shape stands for the partitions inside it, \
+                  ranked by Torelli's table.",
+        examples: &[
+            example("rank(422, 211)", "13"),
+            example("rank(permutations(4), 2143)", "7"),
+        ],
+        run: rank,
+    },
+    Builtin {
+        name: "unrank",
+        parameters: &[required("seq_or_shape").shape(), required("rank")],
+        summary: "The item at a place, from 0. seq[i] counts from 1.",
+        examples: &[example("unrank(422, 13)", "[2,1,1]")],
+        run: unrank,
+    },
+    Builtin {
+        name: "random",
+        parameters: &[required("seq")],
+        summary: "An item chosen uniformly at random.",
+        examples: &[example("random(partitions(60)) in partitions(60)", "true")],
+        run: random,
+    },
+    Builtin {
+        name: "seed",
+        parameters: &[required("n")],
+        summary: "Makes the random choices that follow repeatable.",
+        examples: &[example(
+            "seed(7); a = random(1..10^9); seed(7); a == random(1..10^9)",
+            "true",
+        )],
+        run: seed,
+    },
+    Builtin {
+        name: "shard",
+        parameters: &[required("seq"), required("i"), required("n")],
+        summary: "The i-th of n nearly equal consecutive slices, with i from 1. It is reached by \
+                  rank.",
+        examples: &[example("list(shard(1..10, 2, 3))", "[4,5,6]")],
+        run: shard,
+    },
+    Builtin {
+        name: "sum",
+        parameters: &[required("seq")],
+        summary: "The sum of the items.",
+        examples: &[example("sum(x[i]^i for i in 1..3)", "x3^3 + x2^2 + x1")],
+        run: sum,
+    },
+    Builtin {
+        name: "product",
+        parameters: &[required("seq")],
+        summary: "The product of the items, from left to right.",
+        examples: &[example("product(x - i for i in 1..2)", "x^2 - 3*x + 2")],
+        run: product,
+    },
+    Builtin {
+        name: "min",
+        parameters: &[required("value"), any_number("more"), named("by")],
+        summary: "The first least of some values, or of a list of them. by gives a function \
+                  whose values are compared.",
+        examples: &[example("min(3, 1/2)", "1/2")],
+        run: |call| extreme(call, Ordering::Less),
+    },
+    Builtin {
+        name: "max",
+        parameters: &[required("value"), any_number("more"), named("by")],
+        summary: "The first greatest of some values, or of a list of them. by gives a function \
+                  whose values are compared.",
+        examples: &[example("max(permutations(3), by = inversions)", "[3,2,1]")],
+        run: |call| extreme(call, Ordering::Greater),
+    },
+    Builtin {
+        name: "sort",
+        parameters: &[required("seq"), named("by")],
+        summary: "The items in rising order, stably. Lists, partitions, permutations and \
+                  tableaux go lexicographically.",
+        examples: &[
+            example("sort([[2,1],[1,3]])", "[[1,3],[2,1]]"),
+            example(
+                "sort(partitions(4), by = len)",
+                "[[4],[3,1],[2,2],[2,1,1],[1,1,1,1]]",
+            ),
+        ],
+        run: sort,
+    },
+    Builtin {
+        name: "reverse",
+        parameters: &[required("seq")],
+        summary: "The items as a list, last first.",
+        examples: &[example("reverse(1..3)", "[3,2,1]")],
+        run: reverse,
+    },
+    Builtin {
+        name: "all",
+        parameters: &[required("seq")],
+        summary: "Whether every item is true. It stops at the first that is not.",
+        examples: &[example("all(n^2 >= n for n in 1..5)", "true")],
+        run: |call| Ok((!call.sequence(0)?.any(|item| Ok(!read::truth(&item)?))?).into()),
+    },
+    Builtin {
+        name: "any",
+        parameters: &[required("seq")],
+        summary: "Whether some item is true. It stops at the first.",
+        examples: &[example("any(n^2 == 49 for n in 1..10^30)", "true")],
+        run: |call| Ok(call.sequence(0)?.any(|item| read::truth(&item))?.into()),
+    },
+    Builtin {
+        name: "distinct",
+        parameters: &[required("seq")],
+        summary: "The items as a list, without the repeats.",
+        examples: &[example("distinct([3,1,3,2,1])", "[3,1,2]")],
+        run: distinct,
+    },
+];
 
 /// The first argument as a sequence, where a digit word can only mean its digits.
-fn with_digits(call: &Call) -> Outcome<Rc<Sequence>> {
-    call.get(0, |value| {
-        value
-            .as_digits()
-            .and_then(|_| value.digit_entries())
-            .map_or(value.clone(), Value::from)
-            .to_sequence()
+pub(super) fn with_digits(call: &Call) -> Outcome<Arc<Sequence>> {
+    call.get(0, |value| match value.typed_entries() {
+        Some(digits) => Value::from(digits).to_sequence(),
+        None => value.to_sequence(),
     })
 }
 
-fn count(call: &Call) -> Outcome<Integer> {
+fn len(call: &Call) -> Outcome<Value> {
+    let value = call.value(0)?;
+    Ok(match (value, value.as_entries()) {
+        (Value::Text(text), _) => text.chars().count().into(),
+        (Value::List(list), _) => list.items().len().into(),
+        (_, Some(entries)) => entries.len().into(),
+        (_, None) => with_digits(call)?.count()?.into(),
+    })
+}
+
+fn reverse(call: &Call) -> Outcome<Value> {
+    let mut items = with_digits(call)?.to_vec()?;
+    items.reverse();
+    Ok(List::new(items)?.into())
+}
+
+fn distinct(call: &Call) -> Outcome<Value> {
+    let mut kept = Keys::default();
+    call.sequence(0)?
+        .walk_all(|item| kept.insert(item).map(drop))?;
+    Ok(List::new(kept.into_vec())?.into())
+}
+
+fn count(call: &Call) -> Outcome<Value> {
     let sequence = call.sequence(0)?;
     if sequence.never_repeats() {
-        return sequence.count();
+        return Ok(sequence.count()?.into());
     }
     let mut count = 0usize;
-    sequence.for_each(|item| {
-        count += 1;
-        let refusal = || Fault::new("count would count the false items as well as the true ones");
+    sequence.walk_all(|item| {
         if let Value::Bool(_) = item {
-            Err(refusal().hint("select with if: count(v for v in SEQ if CONDITION)"))
-        } else {
-            Ok(())
+            let fault = Fault::new("count would count the false items as well as the true ones");
+            return Err(fault.hint("select with if: count(v for v in SEQ if CONDITION)"));
         }
+        count += 1;
+        Ok(())
     })?;
     Ok(count.into())
 }
 
 /// A sequence, or a shape standing for the partitions in it. A list of numbers is a shape.
-fn ranked(value: &Value) -> Outcome<Rc<Sequence>> {
+fn ranked(value: &Value) -> Outcome<Arc<Sequence>> {
     match value {
-        Value::List(list) if list.items().iter().any(|item| item.as_number().is_none()) => {
+        Value::List(list) if list.items().iter().any(|item| !item.is_number()) => {
             value.to_sequence()
         }
         Value::Sequence(_) => value.to_sequence(),
@@ -158,7 +231,22 @@ fn ranked(value: &Value) -> Outcome<Rc<Sequence>> {
     }
 }
 
-fn unrank(sequence: &Sequence, rank: &Integer) -> Outcome<Value> {
+fn rank(call: &Call) -> Outcome<Value> {
+    let sequence = call.get(0, ranked)?;
+    call.get(1, |item| match sequence.rank(item)? {
+        Some(rank) => Ok(rank.into()),
+        None => fail!(
+            "{} is not an item of the sequence",
+            read::short(&render::one_line(item)?)
+        ),
+    })
+}
+
+fn unrank(call: &Call) -> Outcome<Value> {
+    item_of_rank(&*call.get(0, ranked)?, &call.get(1, read::integer)?)
+}
+
+fn item_of_rank(sequence: &Sequence, rank: &Integer) -> Outcome<Value> {
     if let Some(item) = sequence.get(rank)? {
         return Ok(item);
     }
@@ -175,6 +263,27 @@ fn unrank(sequence: &Sequence, rank: &Integer) -> Outcome<Value> {
     }
 }
 
+fn seed(call: &Call) -> Outcome<Value> {
+    let bytes = call.get(0, read::integer)?.to_big().to_signed_bytes_le();
+    let mut key = [0; 32];
+    for (at, byte) in bytes.iter().enumerate() {
+        key[at % 32] ^= byte;
+    }
+    key[31] ^= bytes.len() as u8;
+    call.machine
+        .host()
+        .random()
+        .replace(ChaCha8Rng::from_seed(key));
+    Ok(Value::Nothing)
+}
+
+fn random(call: &Call) -> Outcome<Value> {
+    let host = call.machine.host();
+    let sequence = call.sequence(0)?;
+    let rank = random_below(&sequence.count()?, &mut host.random().borrow_mut())?;
+    item_of_rank(&sequence, &rank)
+}
+
 /// Draws as many bits as the bound has, until the result is below it.
 fn random_below(bound: &Integer, random: &mut ChaCha8Rng) -> Outcome<Integer> {
     if bound.is_zero() {
@@ -184,19 +293,17 @@ fn random_below(bound: &Integer, random: &mut ChaCha8Rng) -> Outcome<Integer> {
     loop {
         let bits = BigUint::new((0..words).map(|_| random.random()).collect())
             >> (32 * words - bound.bits());
-        let drawn = Integer::from(num_bigint::BigInt::from(bits));
+        let drawn = Integer::from(BigInt::from(bits));
         if drawn < *bound {
             return Ok(drawn);
         }
     }
 }
 
-fn shard(call: &Call) -> Outcome<Sequence> {
-    let (sequence, i, n) = (
-        call.sequence(0)?,
-        call.get(1, read::integer)?,
-        call.get(2, read::integer)?,
-    );
+fn shard(call: &Call) -> Outcome<Value> {
+    let sequence = call.sequence(0)?;
+    let i = call.get(1, read::integer)?;
+    let n = call.get(2, read::integer)?;
     if n < Integer::ONE {
         fail!(
             "the number of shards is {}, but must be at least 1",
@@ -211,60 +318,78 @@ fn shard(call: &Call) -> Outcome<Sequence> {
         );
     }
     let count = sequence.count()?;
-    let (from, to) = ((&i - &Integer::ONE) * &count / &n, &i * &count / &n);
-    Sequence::slice(sequence, from.clone(), to - from)
+    let from = (&i - &Integer::ONE) * &count / &n;
+    let len = &i * &count / &n - &from;
+    Ok(Sequence::slice(sequence, from, len)?.into())
 }
 
-fn product(factors: &Sequence) -> Outcome<Value> {
-    // Numbers are multiplied in a balanced tree; for polynomials, one short factor at a time is
-    // faster.
-    let (mut numbers, mut others): (Vec<(Value, usize)>, Option<Value>) = (Vec::new(), None);
-    factors.for_each(|factor| {
-        if factor.as_number().is_none() {
-            others = Some(arithmetic::multiply(
-                &others
-                    .take()
-                    .map_or_else(|| arithmetic::power(&factor, &0.into()), Ok)?,
-                &factor,
-            )?);
-            return Ok(());
+fn sum(call: &Call) -> Outcome<Value> {
+    let mut total = Total::default();
+    call.sequence(0)?.walk_all(|item| total.add(item))?;
+    total.finish()
+}
+
+/// Numbers are multiplied in a balanced tree; for polynomials, one short factor at a time is
+/// faster.
+fn product(call: &Call) -> Outcome<Value> {
+    let mut numbers = Balanced::new(arithmetic::multiply);
+    let mut others = None;
+    call.sequence(0)?.walk_all(|factor| {
+        if factor.is_number() {
+            return numbers.push(factor);
         }
-        let (mut product, mut count) = (factor, 1);
-        while let Some((earlier, _)) = numbers.pop_if(|last| last.1 == count) {
-            (product, count) = (arithmetic::multiply(&earlier, &product)?, 2 * count);
-        }
-        numbers.push((product, count));
+        let so_far = match others.take() {
+            Some(so_far) => so_far,
+            None => arithmetic::power(&factor, &Value::small(0))?,
+        };
+        others = Some(arithmetic::multiply(&so_far, &factor)?);
         Ok(())
     })?;
-    numbers
-        .iter()
-        .rev()
-        .try_fold(others.unwrap_or(1.into()), |product, (number, _)| {
-            arithmetic::multiply(&product, number)
-        })
+    let mut product = others.unwrap_or(Value::small(1));
+    for number in numbers.into_partials().rev() {
+        product = arithmetic::multiply(&product, &number)?;
+    }
+    Ok(product)
 }
 
-/// What an item is compared by.
-fn key(call: &Call, item: &Value) -> Outcome<Value> {
-    let mapped = call.option("by", |function| {
-        call.session.apply(function, vec![item.clone()], call.span)
+/// An item with what it is compared by.
+pub(super) struct Keyed {
+    pub key: Value,
+    pub item: Value,
+}
+
+/// The key is the value of the option `by` on the item, or else the item itself.
+pub(super) fn keyed(call: &Call, item: Value) -> Outcome<Keyed> {
+    let key = call.option("by", |function| {
+        function.call(&mut [item.clone()], call.span)
     })?;
-    Ok(mapped.unwrap_or_else(|| item.clone()))
+    Ok(Keyed {
+        key: key.unwrap_or_else(|| item.clone()),
+        item,
+    })
+}
+
+fn sort(call: &Call) -> Outcome<Value> {
+    let items = call.sequence(0)?.to_vec()?.into_iter();
+    let unsorted = items
+        .map(|item| keyed(call, item))
+        .collect::<Outcome<_>>()?;
+    let sorted = value::sort(unsorted, &|keyed: &Keyed| &keyed.key)?;
+    Ok(List::new(sorted.into_iter().map(|keyed| keyed.item).collect())?.into())
 }
 
 fn extreme(call: &Call, wanted: Ordering) -> Outcome<Value> {
-    let mut best: Option<(Value, Value)> = None;
-    call.items()?.for_each(|item| {
-        let key = key(call, &item)?;
-        if best
-            .as_ref()
-            .map_or(Ok(wanted), |(best, _)| compare::order(&key, best))?
-            == wanted
-        {
-            best = Some((key, item));
+    let mut best: Option<Keyed> = None;
+    call.items()?.walk_all(|item| {
+        let next = keyed(call, item)?;
+        match &best {
+            Some(best) if value::order(&next.key, &best.key)? != wanted => {}
+            _ => best = Some(next),
         }
         Ok(())
     })?;
-    best.map(|(_, item)| item)
-        .ok_or_else(|| Fault::new("an empty sequence has no least or greatest item"))
+    match best {
+        Some(best) => Ok(best.item),
+        None => fail!("an empty sequence has no least or greatest item"),
+    }
 }

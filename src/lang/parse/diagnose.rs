@@ -1,11 +1,51 @@
 //! Saying in plain words why text does not parse.
 
-use pest::Parser as _;
-use pest::error::{Error, ErrorVariant, InputLocation};
+use std::fmt;
 
-use super::{Grammar, Rule};
+use crate::budget::polled;
 use crate::lang::scan::{KEYWORDS, Lexeme, open_brackets, scan};
-use crate::value::{Fault, MAX_NESTING, Outcome, Span};
+use crate::value::{Fault, FaultKind, MAX_NESTING, Span};
+
+/// What the parser wanted.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Expected {
+    Value,
+    Name,
+    In,
+    Block,
+    SetBlock,
+    /// More of a list, or this bracket.
+    Closing(&'static str),
+    /// More of a comprehension, or this bracket.
+    Clause(&'static str),
+    End,
+    EndOfCommand,
+}
+
+impl Expected {
+    /// Whether an operator would have done too.
+    fn follows_operand(self) -> bool {
+        matches!(
+            self,
+            Expected::Block | Expected::Closing(_) | Expected::Clause(_) | Expected::End
+        )
+    }
+}
+
+impl fmt::Display for Expected {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Expected::Value => f.write_str("a value"),
+            Expected::Name => f.write_str("a name"),
+            Expected::In => f.write_str("the word in"),
+            Expected::Block => f.write_str("a block in { }"),
+            Expected::SetBlock => f.write_str("a block of a set partition, as in {{1,2},{3}}"),
+            Expected::Closing(bracket) => write!(f, "an operator, a comma or {bracket}"),
+            Expected::Clause(bracket) => write!(f, "another clause or {bracket}"),
+            Expected::End | Expected::EndOfCommand => f.write_str("the end of the statement"),
+        }
+    }
+}
 
 pub(super) fn too_deep() -> Fault {
     Fault::new(format!(
@@ -13,177 +53,133 @@ pub(super) fn too_deep() -> Fault {
     ))
 }
 
-pub(super) fn check_nesting(text: &str, source: usize) -> Outcome<()> {
-    let mut depth = 0usize;
-    for (lexeme, range) in scan(text) {
-        depth = (depth + usize::from(lexeme == Lexeme::Open))
-            .saturating_sub(usize::from(lexeme == Lexeme::Close));
-        if depth > MAX_NESTING {
-            return Err(too_deep().at(Span {
-                source,
-                start: range.start,
-                end: range.end,
-            }));
-        }
-    }
-    Ok(())
+/// What the parser met in place of what it wanted.
+struct Found<'a> {
+    expected: Expected,
+    lexeme: Lexeme,
+    text: &'a str,
+    before: &'a str,
 }
 
-fn position(error: &Error<Rule>) -> usize {
-    let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
-    at
-}
-
-/// The first lexeme from a position on that is not a comment.
-fn next_lexeme(text: &str, from: usize) -> Option<(Lexeme, std::ops::Range<usize>)> {
-    let (lexeme, range) = scan(&text[from..]).find(|(lexeme, _)| *lexeme != Lexeme::Comment)?;
-    Some((lexeme, from + range.start..from + range.end))
-}
-
-/// Whether the text is wrong only in that it stops too soon, inside a bracket or after an operator.
-pub fn is_unfinished(text: &str) -> bool {
-    let failure = check_nesting(text, 0)
-        .ok()
-        .and_then(|()| Grammar::parse(Rule::program, text).err());
-    failure.is_some_and(|error| next_lexeme(text, position(&error)).is_none())
-}
-
-pub(super) fn explain(error: &Error<Rule>, text: &str, source: usize) -> Fault {
-    let at = position(error);
-    let span = |range: std::ops::Range<usize>| Span {
-        source,
-        start: range.start,
-        end: range.end,
+/// The fault for text that does not go on as expected at `place`.
+pub(super) fn explain(text: &str, place: Span, expected: Expected) -> Fault {
+    let next = scan(&text[place.start..]).find(|(lexeme, _)| *lexeme != Lexeme::Comment);
+    let Some((lexeme, range)) = next else {
+        return unfinished(text, place, expected).of_kind(FaultKind::Unfinished);
     };
-    let ErrorVariant::ParsingError {
-        positives: expected,
-        ..
-    } = &error.variant
-    else {
-        return too_deep().at(span(at..at));
-    };
-    let Some((lexeme, range)) = next_lexeme(text, at) else {
-        let last = scan(text)
-            .filter(|(lexeme, _)| *lexeme != Lexeme::Comment)
-            .last()
-            .map_or(0..0, |(_, range)| range);
-        return match open_brackets(text).pop() {
-            Some(open) => Fault::new(format!("this {} is never closed", &text[open..=open]))
-                .at(span(open..open + 1)),
-            None => Fault::new(format!(
-                "expected {} after {}",
-                wanted(expected),
-                &text[last.clone()]
-            ))
-            .at(span(last)),
-        };
+    let span = Span {
+        start: place.start + range.start,
+        end: place.start + range.end,
+        ..place
     };
     if lexeme == (Lexeme::Text { closed: false }) {
-        return Fault::new("this string is not closed on its line").at(span(range));
+        return Fault::new("this string is not closed on its line").at(span);
     }
-    let found: String = text[range.clone()].chars().take(40).collect();
-    let open = open_brackets(&text[..range.start])
-        .pop()
-        .map(|open| (open, &text[open..=open]));
-    let wanted = wanted(expected);
-    let fault = match open {
-        None if lexeme == Lexeme::Close => Fault::new(format!("this {found} closes nothing")),
-        _ if found.starts_with(char::is_control) => Fault::new(format!(
-            "expected {wanted}, but found {}",
-            found.escape_unicode()
-        )),
-        _ => Fault::new(format!("expected {wanted}, but found {found}")),
-    };
-    let far_open =
-        open.filter(|&(open, bracket)| bracket != "{" && text[open..range.start].contains('\n'));
-    let unclosed = far_open.map(|(open, bracket)| {
-        format!(
-            "the {bracket} on line {} is still open",
-            text[..open].split('\n').count()
-        )
-    });
-    match unclosed.filter(|_| lexeme == Lexeme::Name).or(hint(
-        &found,
-        lexeme,
+    let found = Found {
         expected,
-        &text[..range.start],
-    )
-    .map(String::from))
-    {
-        Some(hint) => fault.hint(hint).at(span(range)),
-        None => fault.at(span(range)),
+        lexeme,
+        text: &text[span.start..span.end],
+        before: &text[..span.start],
+    };
+    let open = open_brackets(found.before).pop();
+    let shown: String = found.text.chars().take(40).collect();
+    let fault = Fault::new(if open.is_none() && lexeme == Lexeme::Close {
+        format!("this {shown} closes nothing")
+    } else if shown.starts_with(char::is_control) {
+        format!("expected {expected}, but found {}", shown.escape_unicode())
+    } else {
+        format!("expected {expected}, but found {shown}")
+    });
+    let hint = open.and_then(|open| found.left_open(open));
+    match hint.or_else(|| found.spelling().map(String::from)) {
+        Some(hint) => fault.hint(hint).at(span),
+        None => fault.at(span),
     }
 }
 
-fn wanted(expected: &[Rule]) -> &'static str {
-    let has = |rule| expected.contains(&rule);
-    let value = [
-        Rule::expr,
-        Rule::inner,
-        Rule::number,
-        Rule::argument,
-        Rule::atom,
-    ]
-    .into_iter()
-    .any(has);
-    match () {
-        _ if has(Rule::block) => "a block in { }",
-        _ if has(Rule::kw_in) => "the word in",
-        _ if has(Rule::set_block) => "a block of a set partition, as in {{1,2},{3}}",
-        _ if value && !has(Rule::times) && !has(Rule::silent) => "a value",
-        _ if has(Rule::close_paren) && has(Rule::kw_if) => "another clause or )",
-        _ if has(Rule::close_paren) => "an operator, a comma or )",
-        _ if has(Rule::close_bracket) => "an operator, a comma or ]",
-        _ if has(Rule::silent) => "the end of the statement",
-        _ if has(Rule::close_brace) => "an operator, a comma or }",
-        _ if has(Rule::name) => "a name",
-        _ => "a statement",
+fn unfinished(text: &str, place: Span, expected: Expected) -> Fault {
+    if let Some(start) = open_brackets(text).pop() {
+        let end = start + 1;
+        return Fault::new(format!("this {} is never closed", &text[start..end])).at(Span {
+            start,
+            end,
+            ..place
+        });
     }
-}
-
-/// The right spelling of something carried over from another language or from print.
-fn hint(found: &str, lexeme: Lexeme, expected: &[Rule], before: &str) -> Option<&'static str> {
-    let after_operand = expected.contains(&Rule::times);
-    Some(match found {
-        "=" if before.trim_end().ends_with(']') => {
-            "a list cannot be changed in place; build a new one, and use == to compare"
-        }
-        "=" => "== compares; = only gives a value to a name",
-        "!" if after_operand => "write factorial(n)",
-        "!" | "&" | "|" => {
-            "the logical operators are and, or and not; abs(x) is the absolute value"
-        }
-        "." if after_operand => "there are no methods: write f(x), not x.f()",
-        "." => "a range is written 1..n, and a decimal needs a digit on each side, as in 0.5",
-        ":" => "blocks go in braces, as in for i in 1..3 { print(i) }",
-        "/" if before.trim_end().ends_with('/') || !after_operand => "a comment starts with #",
-        "{" if before.ends_with(['_', '^']) => {
-            "write x1 or x[i] for a subscript, and x^(n) for a power"
-        }
-        "{" if before.ends_with('{') || expected.contains(&Rule::block) => {
-            "{{ opens a set partition; write { { to start a block with one"
-        }
-        "(" | "[" if after_operand => {
-            "a call or an index has no space before its bracket; a product needs *"
-        }
-        "for" | "," if after_operand && (found == "for" || expected.contains(&Rule::kw_for)) => {
-            "a lazy expression needs brackets of its own unless it is the only argument"
-        }
-        _ if KEYWORDS.contains(&found)
-            && expected.contains(&Rule::name)
-            && !expected.contains(&Rule::number) =>
-        {
-            "a keyword cannot be a name"
-        }
-        _ if matches!(lexeme, Lexeme::Name | Lexeme::Number)
-            && after_operand
-            && !KEYWORDS.contains(&found) =>
-        {
-            "a product needs *, and arguments need commas"
-        }
-        _ if lexeme == Lexeme::Other && expected.contains(&Rule::silent) && !after_operand => {
-            "in the command form each argument is one atom; write f(a, b) to use operators"
-        }
-        _ => return None,
+    let code = polled(scan(text)).filter(|(lexeme, _)| *lexeme != Lexeme::Comment);
+    let std::ops::Range { start, end } = code.last().map_or(0..0, |(_, range)| range);
+    Fault::new(format!("expected {expected} after {}", &text[start..end])).at(Span {
+        start,
+        end,
+        ..place
     })
 }
+
+impl Found<'_> {
+    /// A name on a later line than a bracket that is still open has most likely begun a statement.
+    fn left_open(&self, open: usize) -> Option<String> {
+        let (earlier, since) = self.before.split_at(open);
+        let is_likely =
+            self.lexeme == Lexeme::Name && !since.starts_with('{') && since.contains('\n');
+        is_likely.then(|| {
+            format!(
+                "the {} on line {} is still open",
+                &since[..1],
+                earlier.split('\n').count()
+            )
+        })
+    }
+
+    /// The right spelling of something carried over from another language or from print.
+    fn spelling(&self) -> Option<&'static str> {
+        let Found {
+            expected,
+            lexeme,
+            before,
+            ..
+        } = *self;
+        let follows_operand = expected.follows_operand();
+        let is_keyword = KEYWORDS.contains(&self.text);
+        Some(match self.text {
+            "=" if before.trim_end().ends_with(']') => {
+                "a list cannot be changed in place; build a new one, and use == to compare"
+            }
+            "=" => "== compares; = only gives a value to a name",
+            "!" if follows_operand => "write factorial(n)",
+            "!" | "&" | "|" => {
+                "the logical operators are and, or and not; abs(x) is the absolute value"
+            }
+            "." if follows_operand => "there are no methods: write f(x), not x.f()",
+            "." => "a range is written 1..n, and a decimal needs a digit on each side, as in 0.5",
+            ":" => "blocks go in braces, as in for i in 1..3 { print(i) }",
+            "/" if before.trim_end().ends_with('/') || !follows_operand => {
+                "a comment starts with #"
+            }
+            "{" if before.ends_with(['_', '^']) => {
+                "write x1 or x[i] for a subscript, and x^(n) for a power"
+            }
+            "{" if before.ends_with('{') || expected == Expected::Block => {
+                "{{ opens a set partition; write { { to start a block with one"
+            }
+            "(" | "[" if follows_operand => {
+                "a call or an index has no space before its bracket; a product needs *"
+            }
+            "for" if follows_operand => LAZY_ARGUMENT,
+            "," if matches!(expected, Expected::Clause(_)) => LAZY_ARGUMENT,
+            _ if is_keyword && expected == Expected::Name => "a keyword cannot be a name",
+            _ if matches!(lexeme, Lexeme::Name | Lexeme::Number)
+                && follows_operand
+                && !is_keyword =>
+            {
+                "a product needs *, and arguments need commas"
+            }
+            _ if lexeme == Lexeme::Other && expected == Expected::EndOfCommand => {
+                "in the command form each argument is one atom; write f(a, b) to use operators"
+            }
+            _ => return None,
+        })
+    }
+}
+
+const LAZY_ARGUMENT: &str =
+    "a lazy expression needs brackets of its own unless it is the only argument";

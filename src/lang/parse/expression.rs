@@ -1,299 +1,344 @@
-//! Building expressions from the grammar's flat lists of operands and operators.
+//! Operators by precedence, and their operands.
 
-use std::iter::Peekable;
-use std::rc::Rc;
+use super::diagnose::Expected;
+use super::literal;
+use super::parser::Parser;
+use crate::algebra::{Integer, Rational};
+use crate::lang::scan::{KEYWORDS, closing_quotes};
+use crate::lang::syntax::{Branch, Conditional, Expr, ExprKind, Level, Link, Operator, Term};
+use crate::value::Outcome;
 
-use pest::iterators::Pairs;
+/// What a newline before an operator does.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Lines {
+    /// It ends the expression.
+    End,
+    /// It is only space, as inside brackets.
+    Continue,
+}
 
-use super::{Builder, Pair, Place, Rule, children, literal, parts};
-use crate::algebra::Rational;
-use crate::budget::poll;
-use crate::lang::syntax::{Argument, Clause, Comprehension, Expr, ExprKind, Level, Operator};
-use crate::value::{Fault, Outcome, Span};
+/// A sum is read in whole terms after this many operators.
+const LONG_SUM: usize = 16;
+const MINUS_SIGNS: [&str; 3] = ["-", "−", "–"];
 
-type Stream<'a> = Peekable<Pairs<'a, Rule>>;
-
-fn operator(rule: Rule) -> Option<Operator> {
-    Some(match rule {
-        Rule::or => Operator::Or,
-        Rule::and => Operator::And,
-        Rule::equal => Operator::Equal,
-        Rule::unequal => Operator::Unequal,
-        Rule::less => Operator::Less,
-        Rule::at_most => Operator::AtMost,
-        Rule::greater => Operator::Greater,
-        Rule::at_least => Operator::AtLeast,
-        Rule::is_in => Operator::In,
-        Rule::not_in => Operator::NotIn,
-        Rule::range => Operator::Range,
-        Rule::plus => Operator::Add,
-        Rule::minus => Operator::Subtract,
-        Rule::times | Rule::juxtaposed => Operator::Multiply,
-        Rule::divide => Operator::Divide,
-        Rule::floor_divide => Operator::FloorDivide,
-        Rule::remainder => Operator::Remainder,
-        Rule::power => Operator::Power,
+/// The operator that the text starts with, unless it is a word, and its length.
+fn symbol(text: &str) -> Option<(Operator, usize)> {
+    let first = text.chars().next()?;
+    let double = match text.get(..2) {
+        Some("**") => Some(Operator::Power),
+        Some("//") => Some(Operator::FloorDivide),
+        Some("..") => Some(Operator::Range),
+        Some("==") => Some(Operator::Equal),
+        Some("!=") => Some(Operator::Unequal),
+        Some("<=") => Some(Operator::AtMost),
+        Some(">=") => Some(Operator::AtLeast),
+        _ => None,
+    };
+    if let Some(operator) = double {
+        return Some((operator, 2));
+    }
+    let operator = match first {
+        '+' => Operator::Add,
+        '-' | '−' | '–' => Operator::Subtract,
+        '*' | '·' | '×' | '⋅' | '∗' => Operator::Multiply,
+        '/' | '÷' | '∕' | '⁄' => Operator::Divide,
+        '%' => Operator::Remainder,
+        '^' => Operator::Power,
+        '≠' => Operator::Unequal,
+        '≤' | '⩽' => Operator::AtMost,
+        '≥' | '⩾' => Operator::AtLeast,
+        '<' => Operator::Less,
+        '>' => Operator::Greater,
+        '∈' => Operator::In,
+        '∉' => Operator::NotIn,
         _ => return None,
-    })
+    };
+    Some((operator, first.len_utf8()))
 }
 
-fn next_operator(stream: &mut Stream) -> Option<Operator> {
-    operator(stream.peek()?.as_rule())
+fn binary(left: Expr, operator: Operator, operand: Expr) -> Expr {
+    let span = left.span.to(operand.span);
+    let kind = ExprKind::Chain(Box::new(left), vec![Link { operator, operand }]);
+    Expr { kind, span }
 }
 
-impl Builder<'_> {
-    pub(super) fn expression(&mut self, pair: Pair) -> Outcome<Expr> {
-        if pair.as_rule() != Rule::command {
-            return self.looser_than(None, &mut pair.into_inner().peekable());
+impl Parser<'_> {
+    pub fn expression(&mut self, lines: Lines) -> Outcome<Expr> {
+        self.tighter_than(None, lines)
+    }
+
+    /// Reads the operator after an operand, if its level is wanted.
+    fn eat_operator(&mut self, lines: Lines, wanted: impl Fn(Level) -> bool) -> Option<Operator> {
+        // Most operands in a long text are the items of lists.
+        if matches!(self.peek()?, ',' | ']' | ')' | '}') {
+            return None;
         }
-        let (span, mut words) = (self.span(&pair), pair.into_inner());
-        let function = self.primary(words.next().expect("a command starts with a name"))?;
-        let arguments = words
-            .map(|word| self.argument(word))
-            .collect::<Outcome<_>>()?;
-        Ok(Expr {
-            kind: ExprKind::Call(Box::new(function), arguments),
-            span,
+        self.attempt(|parser| {
+            parser
+                .any_operator(lines)
+                .filter(|operator| wanted(operator.level()))
         })
     }
 
+    fn any_operator(&mut self, lines: Lines) -> Option<Operator> {
+        let word = self.peek_word();
+        if word.starts_with(char::is_alphabetic) && !KEYWORDS.contains(&word) {
+            // A name right after an operand is a factor.
+            return Some(Operator::Multiply);
+        }
+        match lines {
+            Lines::End => {
+                self.skip_blanks();
+            }
+            Lines::Continue => self.skip_lines(),
+        }
+        let operator = if let Some((operator, len)) = symbol(self.rest()) {
+            self.at += len;
+            operator
+        } else if self.eat_word("and") {
+            Operator::And
+        } else if self.eat_word("or") {
+            Operator::Or
+        } else if self.eat_word("in") {
+            Operator::In
+        } else if self.eat_word("not") && self.skip_blanks() && self.eat_word("in") {
+            Operator::NotIn
+        } else {
+            return None;
+        };
+        self.skip_lines();
+        Some(operator)
+    }
+
     /// An expression that ends at the first operator of level `stop` or looser.
-    fn looser_than(&mut self, stop: Option<Level>, stream: &mut Stream) -> Outcome<Expr> {
-        poll();
-        let first = stream
-            .next()
-            .expect("an operator is followed by an operand");
-        self.nested(self.span(&first), |builder| {
-            let mut left = builder.operand(first, stream)?;
-            while let Some(level) = next_operator(stream)
-                .map(Operator::level)
-                .filter(|&level| Some(level) > stop)
-            {
-                let (mut span, mut rest) = (left.span, Vec::new());
-                while let Some(operator) =
-                    next_operator(stream).filter(|operator| operator.level() == level)
-                {
-                    stream.next();
-                    // A power takes the powers to its right, so its chain has one link.
-                    let right = builder.looser_than(Some(level.min(Level::Sign)), stream)?;
-                    span = span.to(right.span);
-                    rest.push((operator, right));
-                }
-                left = Expr {
-                    kind: ExprKind::Chain(Box::new(left), rest),
-                    span,
-                };
+    fn tighter_than(&mut self, stop: Option<Level>, lines: Lines) -> Outcome<Expr> {
+        self.nested(|parser| {
+            let mut left = parser.operand(lines)?;
+            while let Some(operator) = parser.eat_operator(lines, |level| Some(level) > stop) {
+                left = parser.chain(left, operator, lines)?;
             }
             Ok(left)
         })
     }
 
-    fn operand(&mut self, first: Pair, stream: &mut Stream) -> Outcome<Expr> {
-        let (span, rule) = (self.span(&first), first.as_rule());
-        if matches!(rule, Rule::minus | Rule::plus | Rule::not) {
-            let inner = Box::new(self.looser_than(
-                Some(if rule == Rule::not {
-                    Level::Not
-                } else {
-                    Level::Sign
-                }),
-                stream,
-            )?);
-            return Ok(match rule {
-                Rule::plus => *inner,
-                Rule::minus => Expr {
-                    span: span.to(inner.span),
-                    kind: ExprKind::Negate(inner),
-                },
-                _ => Expr {
-                    span: span.to(inner.span),
-                    kind: ExprKind::Not(inner),
-                },
-            });
-        }
-        let mut expr = self.primary(first)?;
-        while let Some(postfix) = stream
-            .next_if(|next| matches!(next.as_rule(), Rule::call | Rule::index | Rule::superscript))
-        {
-            let (end, target) = (self.span(&postfix), Box::new(expr));
-            self.deepen(end)?;
-            let kind = match postfix.as_rule() {
-                Rule::call => ExprKind::Call(target, self.arguments(postfix)?),
-                Rule::index => ExprKind::Index(target, self.expressions(postfix)?),
-                _ => {
-                    let exponent = Expr {
-                        kind: ExprKind::Constant(literal::superscript(postfix.as_str()).into()),
-                        span: end,
-                    };
-                    ExprKind::Chain(target, vec![(Operator::Power, exponent)])
-                }
-            };
-            expr = Expr {
-                kind,
-                span: span.to(end),
-            };
-        }
-        Ok(expr)
-    }
-
-    fn expressions(&mut self, pair: Pair) -> Outcome<Vec<Expr>> {
-        children(pair).map(|item| self.expression(item)).collect()
-    }
-
-    fn arguments(&mut self, call: Pair) -> Outcome<Vec<Argument>> {
-        let Some((first, clauses)) = as_comprehension(&call) else {
-            return children(call)
-                .map(|argument| self.argument(argument))
-                .collect();
-        };
-        let span = self.span(&first).to(self.span(&clauses));
-        let Ok(item) = itertools::Itertools::exactly_one(children(first)) else {
-            return Err(Fault::new(
-                "a lazy expression cannot be a named argument without brackets",
-            )
-            .at(span));
-        };
-        Ok(vec![Argument {
-            key: None,
-            value: Expr {
-                kind: ExprKind::Lazy(self.comprehension(item, clauses)?),
-                span,
-            },
-        }])
-    }
-
-    fn argument(&mut self, pair: Pair) -> Outcome<Argument> {
-        if pair.as_rule() == Rule::negative_atom {
-            return Ok(Argument {
-                key: None,
-                value: self.expression(pair)?,
-            });
-        }
-        let side = |side: Pair| {
-            if side.as_rule() == Rule::name {
-                self.primary(side)
+    /// The operators of one level, of which the first has been read.
+    fn chain(&mut self, first: Expr, mut operator: Operator, lines: Lines) -> Outcome<Expr> {
+        let level = operator.level();
+        let mut links = Vec::with_capacity(1);
+        loop {
+            let is_long_sum = level == Level::Sum && links.len() >= LONG_SUM;
+            let operand = if is_long_sum && let Some(term) = self.attempt(Self::term) {
+                term
             } else {
-                self.expression(side)
+                // A power takes the powers to its right, so its chain has one link.
+                self.tighter_than(Some(level.min(Level::Sign)), lines)?
+            };
+            links.push(Link { operator, operand });
+            match self.eat_operator(lines, |next| next == level) {
+                Some(next) => operator = next,
+                None => break,
             }
-        };
-        let mut sides = children(pair).map(side).collect::<Outcome<Vec<_>>>()?;
-        let value = sides.pop().expect("an argument has a value");
-        Ok(Argument {
-            key: sides.pop(),
-            value,
+        }
+        let span = self.span_from(first.span.start);
+        Ok(Expr {
+            kind: ExprKind::Chain(Box::new(first), links),
+            span,
         })
     }
 
-    fn comprehension(&mut self, item: Pair, clauses: Pair) -> Outcome<Rc<Comprehension>> {
-        self.mentioned.push(Vec::new());
-        let span = self.span(&clauses);
-        let built = self.within(Place::default(), |builder| {
-            let item = builder.expression(item)?;
-            let clauses = children(clauses).map(|clause| {
-                builder.deepen(span)?;
-                if clause.as_rule() == Rule::if_clause {
-                    let [condition] = parts(clause);
-                    return builder.expression(condition).map(Clause::If);
-                }
-                let [name, items] = parts(clause);
-                Ok(Clause::For(
-                    builder.name(name.as_str()),
-                    builder.expression(items)?,
-                ))
-            });
-            Ok((item, clauses.collect::<Outcome<_>>()?))
-        });
-        let ((item, clauses), names) = (built?, self.mentioned.pop().unwrap_or_default());
-        Ok(Rc::new(Comprehension {
-            item,
-            clauses,
-            names,
-        }))
+    fn eat_minus(&mut self) -> bool {
+        MINUS_SIGNS.iter().any(|sign| self.eat(sign))
     }
 
-    fn primary(&mut self, pair: Pair) -> Outcome<Expr> {
-        let (span, text) = (self.span(&pair), pair.as_str());
-        let kind = match (pair.as_rule(), as_comprehension(&pair)) {
-            (Rule::name, _) => ExprKind::Name(self.name(text)),
-            (Rule::term, _) => self.term(text),
-            (Rule::list, Some((item, clauses))) => {
-                ExprKind::Collected(self.comprehension(item, clauses)?)
-            }
-            (Rule::group, Some((item, clauses))) => {
-                ExprKind::Lazy(self.comprehension(item, clauses)?)
-            }
-            (Rule::list, None) => ExprKind::List(self.expressions(pair)?),
-            (Rule::group, None) => return self.group(pair, span),
-            (Rule::set, _) => ExprKind::Set(
-                children(pair)
-                    .map(|block| self.expressions(block))
-                    .collect::<Outcome<_>>()?,
-            ),
-            (Rule::conditional, _) => {
-                let (mut branches, mut condition) = (Vec::new(), None);
-                for part in children(pair) {
-                    match part.as_rule() {
-                        Rule::block => branches.push((condition.take(), self.block(part)?)),
-                        _ => condition = Some(self.expression(part)?),
-                    }
-                }
-                ExprKind::If(branches)
-            }
-            (rule, _) => {
-                ExprKind::Constant(literal::value(rule, text).map_err(|fault| fault.at(span))?)
-            }
+    fn operand(&mut self, lines: Lines) -> Outcome<Expr> {
+        let start = self.at;
+        let after_prefix = |parser: &mut Self, level| {
+            parser.skip_lines();
+            parser.tighter_than(Some(level), lines)
         };
-        Ok(Expr { kind, span })
+        let kind = if self.peek().is_some_and(|c| c.is_ascii_digit()) {
+            return self.with_postfixes();
+        } else if self.eat("+") {
+            return after_prefix(self, Level::Sign);
+        } else if self.eat_minus() {
+            ExprKind::Negate(Box::new(after_prefix(self, Level::Sign)?))
+        } else if self.eat_word("not") {
+            ExprKind::Not(Box::new(after_prefix(self, Level::Not)?))
+        } else {
+            return self.with_postfixes();
+        };
+        Ok(Expr {
+            kind,
+            span: self.span_from(start),
+        })
     }
 
-    fn group(&mut self, pair: Pair, span: Span) -> Outcome<Expr> {
-        let inside = &pair.as_str()[1..pair.as_str().len() - 1];
-        match itertools::Itertools::exactly_one(children(pair)) {
-            Ok(only) if !inside.trim_end().ends_with(',') => Ok(Expr {
-                span,
-                ..self.expression(only)?
+    /// A primary with its calls, indices and superscripts.
+    fn with_postfixes(&mut self) -> Outcome<Expr> {
+        let start = self.at;
+        let mut expr = self.primary()?;
+        loop {
+            let kind = match self.peek() {
+                Some('(') => ExprKind::Call(Box::new(expr), self.arguments()?),
+                Some('[') => ExprKind::Index(Box::new(expr), self.indices()?),
+                Some(c)
+                    if !c.is_ascii()
+                        && let Some(exponent) = self.attempt(Self::superscript) =>
+                {
+                    binary(expr, Operator::Power, exponent).kind
+                }
+                _ => return Ok(expr),
+            };
+            expr = Expr {
+                kind,
+                span: self.span_from(start),
+            };
+            self.deepen()?;
+        }
+    }
+
+    fn primary(&mut self) -> Outcome<Expr> {
+        let start = self.at;
+        let kind = match self.peek() {
+            Some('0'..='9') => ExprKind::Constant(self.number()?),
+            Some('[') => self.list()?,
+            Some('(') => self.group()?,
+            Some('{') => self.set()?,
+            Some(c) if closing_quotes(c).is_some() => ExprKind::Constant(self.string()?),
+            _ if self.eat_word("true") => ExprKind::Constant(true.into()),
+            _ if self.eat_word("false") => ExprKind::Constant(false.into()),
+            _ if self.eat_word("if") => ExprKind::If(Box::new(self.conditional()?)),
+            _ => ExprKind::Name(
+                self.eat_name()
+                    .ok_or_else(|| self.expected(Expected::Value))?,
+            ),
+        };
+        Ok(Expr {
+            kind,
+            span: self.span_from(start),
+        })
+    }
+
+    /// What follows the first `if`.
+    fn conditional(&mut self) -> Outcome<Conditional> {
+        let mut branches = Vec::new();
+        loop {
+            self.skip_lines();
+            let condition = self.expression(Lines::End)?;
+            branches.push(Branch {
+                condition,
+                block: self.block()?,
+            });
+            if !self.eat_word_after_lines("else") {
+                return Ok(Conditional {
+                    branches,
+                    otherwise: None,
+                });
+            }
+            if !self.eat_word_after_lines("if") {
+                return Ok(Conditional {
+                    branches,
+                    otherwise: Some(self.block()?),
+                });
+            }
+        }
+    }
+
+    pub fn is_at_atom(&self) -> bool {
+        match self.peek_word() {
+            "" => self.peek().is_some_and(|c| {
+                c.is_ascii_digit() || "[({".contains(c) || closing_quotes(c).is_some()
             }),
-            _ => {
-                let items = if inside.len() <= 60 {
-                    inside.trim().trim_end_matches(',')
-                } else {
-                    "..."
-                };
-                let hint = format!(
-                    "write [{items}] for a partition or a list; a call has no space before its bracket"
-                );
-                Err(Fault::new("round brackets hold just one expression")
-                    .hint(hint)
-                    .at(span))
-            }
+            "true" | "false" => true,
+            word => !KEYWORDS.contains(&word),
         }
     }
 
-    fn term(&mut self, text: &str) -> ExprKind {
-        let (mut coefficient, mut powers) = (Rational::ONE, Vec::new());
-        for factor in text.split('*') {
-            if factor.starts_with(|c: char| c.is_ascii_digit()) {
-                let (top, bottom) = factor.split_once('/').unwrap_or((factor, "1"));
-                coefficient = Rational::over(literal::integer(top), &literal::integer(bottom));
+    /// An argument in the command form: one operand, or a skew shape.
+    pub fn atom(&mut self) -> Outcome<Expr> {
+        if !self.is_at_atom() {
+            return Err(self.expected(Expected::Value));
+        }
+        let outer = self.nested(Self::with_postfixes)?;
+        let Some(inner) = self.rest().strip_prefix('/') else {
+            return Ok(outer);
+        };
+        if !inner.starts_with(|c: char| c.is_ascii_digit() || c == '[') {
+            return Ok(outer);
+        }
+        self.at += 1;
+        let inner = match self.digits() {
+            Some(digits) => digits,
+            None => self.primary()?,
+        };
+        Ok(binary(outer, Operator::Divide, inner))
+    }
+
+    pub fn negative_atom(&mut self) -> Option<Expr> {
+        let start = self.at;
+        self.attempt(|parser| {
+            parser.eat_minus().then_some(())?;
+            let kind = ExprKind::Negate(Box::new(parser.digits()?));
+            Some(Expr {
+                kind,
+                span: parser.span_from(start),
+            })
+        })
+    }
+
+    /// A product of a number and powers of variables, as the plain format writes it, which the next
+    /// sign is known to end.
+    fn term(&mut self) -> Option<Expr> {
+        let start = self.at;
+        let mut coefficient = Rational::ONE;
+        if let Some(numerator) = self.natural() {
+            let denominator = if self.eat("/") {
+                self.natural()?
             } else {
-                let (name, exponent) = factor.split_once('^').unwrap_or((factor, "1"));
-                powers.push((self.name(name), literal::integer(exponent)));
+                Integer::ONE
+            };
+            coefficient = Rational::new(numerator, denominator).ok()?;
+            self.eat("*").then_some(())?;
+        }
+        let mut powers = Vec::new();
+        loop {
+            let name = self.eat_name().filter(|name| name.variable.is_some())?;
+            let exponent = if self.eat("^") {
+                self.natural()?
+            } else {
+                Integer::ONE
+            };
+            powers.push((name, exponent));
+            if !self.eat("*") {
+                break;
             }
         }
-        ExprKind::Term(coefficient, powers.into())
+        // A lone name could hold a list or a word, which a product could not.
+        let is_product = self.text[start..self.at].contains('*');
+        let is_ended = self.rest().trim_start_matches(' ').starts_with(['+', '-']);
+        let kind = ExprKind::Term(Term {
+            coefficient,
+            powers: powers.into(),
+        });
+        (is_product && is_ended).then(|| Expr {
+            kind,
+            span: self.span_from(start),
+        })
     }
-}
 
-/// The item and the clauses, if a pair of brackets holds a comprehension.
-fn as_comprehension<'a>(pair: &Pair<'a>) -> Option<(Pair<'a>, Pair<'a>)> {
-    if !matches!(pair.as_rule(), Rule::call | Rule::list | Rule::group) {
-        return None;
+    fn natural(&mut self) -> Option<Integer> {
+        Integer::from_digits(self.eat_while(|c| c.is_ascii_digit()))
     }
-    let mut inside = pair.clone().into_inner();
-    Some((
-        inside.next()?,
-        inside
-            .next()
-            .filter(|second| second.as_rule() == Rule::clauses)?,
-    ))
+
+    fn superscript(&mut self) -> Option<Expr> {
+        let start = self.at;
+        let negative = self.eat("⁻");
+        let magnitude =
+            literal::superscript(self.eat_while(|c| literal::SUPERSCRIPTS.contains(c)))?;
+        let exponent = if negative { -magnitude } else { magnitude };
+        Some(Expr {
+            kind: ExprKind::Constant(exponent.into()),
+            span: self.span_from(start),
+        })
+    }
 }

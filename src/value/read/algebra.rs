@@ -2,11 +2,11 @@
 
 use std::borrow::Cow;
 
+use super::short;
 use crate::algebra::{Integer, Monomial, Polynomial, Rational, Scalar, Variable};
-use crate::combinat::Partition;
 use crate::schubert::SchubertSum;
-use crate::symmetric::{Basis, SymmetricFunction};
-use crate::value::{Fault, FaultKind, Outcome, Value, fail};
+use crate::symmetric::SymmetricFunction;
+use crate::value::{BasisSum, Fault, FaultKind, Outcome, Value, fail};
 
 /// The largest size, part, entry or index of a variable.
 pub const MAX_SIZE: usize = 10_000_000;
@@ -28,41 +28,33 @@ pub fn text(value: &Value) -> Outcome<&str> {
 }
 
 pub fn number(value: &Value) -> Outcome<Rational> {
-    let constant = value
-        .as_number()
-        .cloned()
-        .or_else(|| scalar(value).ok()?.as_number().cloned());
-    constant.ok_or_else(|| {
-        let fault = Fault::expected("a number", value);
-        match variable(value) {
-            Ok(variable) => fault.hint(format!(
-                "{variable} has been given no value, so it is a variable"
-            )),
-            Err(_) => fault,
-        }
+    if let Some(number) = value.as_number() {
+        return Ok(number.into_owned());
+    }
+    if let Ok(scalar) = scalar(value)
+        && let Some(number) = scalar.as_number()
+    {
+        return Ok(number.clone());
+    }
+    let fault = Fault::expected("a number", value);
+    Err(match variable(value) {
+        Ok(variable) => fault.hint(format!(
+            "{variable} has been given no value, so it is a variable"
+        )),
+        Err(_) => fault,
     })
 }
 
 #[inline]
 pub fn integer(value: &Value) -> Outcome<Integer> {
-    let number = number(value)?;
-    number
-        .as_integer()
-        .cloned()
-        .ok_or_else(|| Fault::new(format!("expected an integer, but found {}", short(&number))))
-}
-
-/// Text for a message, without its middle if it is long.
-pub fn short(shown: &impl ToString) -> String {
-    let text = shown.to_string();
-    if text.len() <= 80 {
-        return text;
+    if let Some(small) = value.as_small() {
+        return Ok(small.into());
     }
-    let (start, end) = (
-        &text[..text.floor_char_boundary(20)],
-        &text[text.ceil_char_boundary(text.len() - 20)..],
-    );
-    format!("{start}...{end} ({} characters)", text.chars().count())
+    let number = number(value)?;
+    match number.as_integer() {
+        Some(integer) => Ok(integer.clone()),
+        None => fail!("expected an integer, but found {}", short(&number)),
+    }
 }
 
 /// An integer from 0 on.
@@ -77,55 +69,51 @@ pub fn natural(value: &Value) -> Outcome<Integer> {
 /// An integer from 0 to [`MAX_SIZE`].
 pub fn size(value: &Value) -> Outcome<usize> {
     let integer = natural(value)?;
-    let too_large = || {
-        Fault::new(format!(
-            "{} is too large: the limit for a size, entry or index is {MAX_SIZE}",
-            short(&integer)
-        ))
-    };
+    if let Some(size @ ..=MAX_SIZE) = integer.to_usize() {
+        return Ok(size);
+    }
+    let shown = short(&integer);
+    let message =
+        format!("{shown} is too large: the limit for a size, entry or index is {MAX_SIZE}");
     // Not an ordinary fault, or a test of membership would take it for a no.
-    integer
-        .to_usize()
-        .filter(|&size| size <= MAX_SIZE)
-        .ok_or_else(|| too_large().of_kind(FaultKind::Ambiguous))
+    Err(Fault::new(message).of_kind(FaultKind::Ambiguous))
 }
 
 /// Whether the value is a number or a polynomial, with no basis of its own.
 pub fn is_polynomial(value: &Value) -> bool {
-    matches!(
-        value,
-        Value::Number(_) | Value::Word(_) | Value::Polynomial(_) | Value::Derivation(_)
-    )
+    value.is_algebraic() && value.as_sum().is_none()
 }
 
 pub fn polynomial(value: &Value) -> Outcome<Cow<'_, Polynomial>> {
+    if let Value::Polynomial(polynomial) = value {
+        return Ok(Cow::Borrowed(polynomial));
+    }
+    if let Value::Derivation(derivation) = value {
+        return Ok(Cow::Borrowed(&derivation.polynomial));
+    }
+    if let Some(number) = value.as_number() {
+        return Ok(Cow::Owned(number.into_owned().into()));
+    }
     let refusal = || Fault::expected("a polynomial", value);
-    match value {
-        Value::Polynomial(polynomial) => Ok(Cow::Borrowed(polynomial)),
-        Value::Derivation(derivation) => Ok(Cow::Borrowed(&derivation.polynomial)),
-        Value::Schubert(sum) => Ok(Cow::Owned(sum.expand())),
-        Value::Symmetric(_) => match scalar(value) {
-            Ok(scalar) => Ok(Cow::Owned(scalar.to_polynomial().into_owned())),
-            Err(_) => Err(refusal().hint("expand(F, n) gives the polynomial in x1..xn")),
-        },
-        _ => value
-            .as_number()
-            .map(|number| Cow::Owned(number.clone().into()))
-            .ok_or_else(refusal),
+    let sum = value.as_sum().ok_or_else(refusal)?;
+    if let Some(scalar) = sum.as_scalar() {
+        return Ok(Cow::Owned(polynomial(&scalar)?.into_owned()));
+    }
+    match sum.as_schubert() {
+        Some(sum) => Ok(Cow::Owned(sum.expand())),
+        None => Err(refusal().hint("expand(F, n) gives the polynomial in x1..xn")),
     }
 }
 
 /// A polynomial, or a sum whose only basis element is 1.
 pub fn scalar(value: &Value) -> Outcome<Scalar> {
-    let scalar = match value {
-        Value::Symmetric(function) => function.combination().as_scalar(),
-        Value::Schubert(sum) => sum.as_scalar(),
-        _ => Some(value.as_number().map_or_else(
-            || polynomial(value).map(|f| f.into_owned().into()),
-            |n| Ok(n.clone().into()),
-        )?),
-    };
-    scalar.ok_or_else(|| Fault::expected("a number or a polynomial", value))
+    if let Some(number) = value.as_number() {
+        return Ok(number.into_owned().into());
+    }
+    if value.as_sum().is_some_and(|sum| sum.as_scalar().is_none()) {
+        return Err(Fault::expected("a number or a polynomial", value));
+    }
+    Ok(polynomial(value)?.into_owned().into())
 }
 
 pub fn variable(value: &Value) -> Outcome<Variable> {
@@ -143,23 +131,23 @@ pub fn monomial(value: &Value) -> Outcome<Monomial> {
         .ok_or_else(|| Fault::new("expected a monomial: one term, with coefficient 1"))
 }
 
-/// A symmetric function. A scalar is put in the basis given.
-pub fn symmetric(value: &Value, basis: Basis) -> Outcome<Cow<'_, SymmetricFunction>> {
-    if let Value::Symmetric(function) = value {
-        return Ok(Cow::Borrowed(function));
+/// A symmetric function. A scalar is put in the Schur basis.
+pub fn symmetric(value: &Value) -> Outcome<SymmetricFunction> {
+    if let Some(function) = value.as_sum().and_then(BasisSum::as_symmetric) {
+        return Ok(function);
     }
-    let scalar =
-        scalar(value).map_err(|_| Fault::expected("a symmetric function such as s[2,1]", value))?;
-    Ok(Cow::Owned(
-        SymmetricFunction::element(basis, Partition::default()).scaled(&scalar)?,
-    ))
+    match scalar(value) {
+        Ok(scalar) => BasisSum::symmetric_scalar(&scalar),
+        Err(_) => Err(Fault::expected(
+            "a symmetric function such as s[2,1]",
+            value,
+        )),
+    }
 }
 
-pub fn schubert_sum(value: &Value) -> Outcome<Cow<'_, SchubertSum>> {
-    match value {
-        Value::Schubert(sum) => Ok(Cow::Borrowed(sum)),
-        _ => Ok(Cow::Owned(SchubertSum::from_polynomial(&*polynomial(
-            value,
-        )?))),
+pub fn schubert_sum(value: &Value) -> Outcome<SchubertSum> {
+    match value.as_sum().and_then(BasisSum::as_schubert) {
+        Some(sum) => Ok(sum),
+        None => Ok(SchubertSum::from_polynomial(&*polynomial(value)?)),
     }
 }

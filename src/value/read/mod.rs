@@ -11,6 +11,8 @@ pub use algebra::*;
 pub use objects::*;
 pub use words::*;
 
+pub(crate) use crate::error::short;
+
 use super::{FaultKind, Outcome};
 
 /// `None` if the value is plainly not of the kind that was tried.

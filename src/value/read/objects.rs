@@ -1,37 +1,42 @@
 //! Reading tableaux, set partitions and lists of cells.
 
-use super::entries;
-use crate::combinat::{Cell, SetPartition, Tableau};
+use super::{entries, shape};
+use crate::combinat::{Cell, SetPartition, SkewShape, Tableau};
 use crate::value::{Fault, Outcome, Value, fail};
 
 /// A list of rows of natural numbers. Each row is in brackets, so that `[11,2]` is never taken for
 /// two rows.
 pub fn rows(value: &Value, wanted: &str, row_name: &str) -> Outcome<Vec<Vec<usize>>> {
-    let rows = value
+    let given = value
         .to_sequence()
-        .map_err(|_| Fault::expected(wanted, value))?
-        .to_vec()?;
-    let row = |(index, row): (usize, &Value)| {
-        if row.as_number().is_some() {
-            fail!(
-                "expected {wanted}, but {row_name} {} is a number and not a list",
-                index + 1
-            );
+        .map_err(|_| Fault::expected(wanted, value))?;
+    let mut rows = Vec::new();
+    for (number, row) in (1..).zip(given.to_vec()?) {
+        if row.is_number() {
+            fail!("expected {wanted}, but {row_name} {number} is a number and not a list");
         }
-        entries(row, &format!("{row_name} {}", index + 1))
-    };
-    rows.iter().enumerate().map(row).collect()
+        rows.push(entries(&row, &format!("{row_name} {number}"))?);
+    }
+    Ok(rows)
 }
 
 pub fn tableau(value: &Value) -> Outcome<Tableau> {
-    match value {
-        Value::Tableau(tableau) => Ok((**tableau).clone()),
-        _ => Ok(Tableau::new(rows(
-            value,
-            "a tableau, as a list of rows",
-            "row",
-        )?)?),
+    if let Value::Tableau(tableau) = value {
+        return Ok((**tableau).clone());
     }
+    Ok(Tableau::new(rows(
+        value,
+        "a tableau, as a list of rows",
+        "row",
+    )?)?)
+}
+
+/// A shape, or the shape of a tableau or of its rows.
+pub fn shape_of(value: &Value) -> Outcome<SkewShape> {
+    if matches!(value, Value::Tableau(_)) || is_list_of_rows(value) {
+        return Ok(tableau(value)?.shape().clone());
+    }
+    shape(value)
 }
 
 pub fn pairs(value: &Value, wanted: &str, pair_name: &str) -> Outcome<Vec<(usize, usize)>> {
@@ -57,27 +62,40 @@ pub fn cells(value: &Value) -> Outcome<Vec<Cell>> {
         .collect())
 }
 
-fn is_list_of_lists(value: &Value) -> bool {
-    matches!(value, Value::List(list) if list.items().first().is_some_and(|first| first.as_number().is_none()))
+fn is_list_of_rows(value: &Value) -> bool {
+    let Value::List(list) = value else {
+        return false;
+    };
+    list.items()
+        .first()
+        .is_some_and(|first| !first.is_algebraic())
+}
+
+/// Whether the value lists the blocks of a set partition, in a list or between bars.
+fn lists_blocks(value: &Value) -> bool {
+    if let Value::Text(text) = value {
+        return text.contains(SetPartition::BARS);
+    }
+    let Value::List(list) = value else {
+        return false;
+    };
+    list.items().first().is_some_and(|first| !first.is_number())
 }
 
 /// Blocks, or any word in which equal letters share a block.
 pub fn set_partition(value: &Value) -> Outcome<SetPartition> {
-    match value {
-        Value::SetPartition(partition) => Ok((**partition).clone()),
-        Value::Text(letters) => Ok(SetPartition::from_word(letters.chars())),
-        _ if is_list_of_lists(value) => Ok(SetPartition::from_blocks(&rows(
-            value,
-            "a set partition",
-            "block",
-        )?)?),
-        _ => Ok(SetPartition::from_word(entries(value, "a set partition")?)),
-    }
+    Ok(match (value, lists_blocks(value)) {
+        (Value::SetPartition(partition), _) => (**partition).clone(),
+        (Value::Text(blocks), true) => SetPartition::from_bars(blocks)?,
+        (Value::Text(letters), false) => SetPartition::from_word(letters.chars()),
+        (_, true) => SetPartition::from_blocks(&rows(value, "a set partition", "block")?)?,
+        (_, false) => SetPartition::from_word(entries(value, "a set partition")?),
+    })
 }
 
 /// A string just as it is written; blocks stand for their growth string.
 pub fn string(value: &Value) -> Outcome<Vec<usize>> {
-    if matches!(value, Value::SetPartition(_)) || is_list_of_lists(value) {
+    if matches!(value, Value::SetPartition(_)) || lists_blocks(value) {
         return Ok(set_partition(value)?.growth().to_vec());
     }
     entries(value, "a growth string")

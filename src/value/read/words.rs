@@ -1,9 +1,11 @@
 //! Reading digit words and lists as partitions, shapes, permutations and codes.
 
 use super::{short, size};
+use crate::algebra::Rational;
+use crate::budget::polled;
 use crate::combinat::{Partition, Permutation, SkewShape};
 use crate::error::brackets;
-use crate::value::{Fault, FaultKind, Outcome, Value};
+use crate::value::{Fault, FaultKind, Outcome, Value, fail};
 
 pub fn ambiguous(message: String, hint: String) -> Fault {
     Fault::new(message).hint(hint).of_kind(FaultKind::Ambiguous)
@@ -11,52 +13,57 @@ pub fn ambiguous(message: String, hint: String) -> Fault {
 
 /// A row of natural numbers. `wanted` says what for, as in "a partition".
 pub fn entries(value: &Value, wanted: &str) -> Outcome<Vec<usize>> {
-    if let Some(entries) = value
-        .as_entries()
-        .map(<[usize]>::to_vec)
-        .or_else(|| value.digit_entries())
-    {
-        return Ok(entries);
+    if let Some(entries) = value.as_entries() {
+        return Ok(entries.to_vec());
     }
     if let Some(number) = value.as_number() {
-        let digits = number.to_string();
-        let Some(digit_entries) = Value::word(&digits).and_then(|word| word.digit_entries()) else {
-            let sign = if number.is_negative() {
-                "negative "
-            } else {
-                ""
-            };
-            return Err(Fault::new(format!(
-                "expected {wanted}, but found the {sign}number {}",
-                short(number)
-            )));
-        };
-        let shown = short(number);
-        return Err(ambiguous(
-            format!(
-                "expected {wanted}, but {shown} is a computed number, which is never taken apart into digits"
-            ),
-            format!(
-                "write [{shown}] for one entry, or {} for its digits",
-                brackets(&digit_entries)
-            ),
-        ));
+        return value
+            .digit_entries()
+            .ok_or_else(|| not_a_word(&number, wanted));
     }
-    let items = match value {
-        Value::List(_) | Value::Sequence(_) => value.to_sequence()?.to_vec()?,
-        _ => return Err(Fault::expected(wanted, value)),
+    let read_all = |items: &[Value]| {
+        let mut entries = Vec::with_capacity(items.len());
+        for (number, item) in (1..).zip(polled(items)) {
+            let in_place = |fault: Fault| {
+                Fault::new(format!("entry {number} of {wanted}: {}", fault.message))
+                    .of_kind(fault.kind)
+            };
+            entries.push(size(item).map_err(in_place)?);
+        }
+        Ok(entries)
     };
-    let entry = |(index, item): (usize, &Value)| {
-        size(item).map_err(|fault| {
-            Fault::new(format!(
-                "entry {} of {wanted}: {}",
-                index + 1,
-                fault.message
-            ))
-            .of_kind(fault.kind)
-        })
+    if let Value::List(list) = value {
+        return read_all(list.items());
+    }
+    let Value::Sequence(sequence) = value else {
+        return Err(Fault::expected(wanted, value));
     };
-    items.iter().enumerate().map(entry).collect()
+    read_all(&sequence.to_vec()?)
+}
+
+fn not_a_word(number: &Rational, wanted: &str) -> Fault {
+    let shown = short(number);
+    let Some(digits) = Value::word(&number.to_string()).and_then(|word| word.typed_entries())
+    else {
+        let sign = if number.is_negative() {
+            "negative "
+        } else {
+            ""
+        };
+        return Fault::new(format!(
+            "expected {wanted}, but found the {sign}number {shown}"
+        ));
+    };
+    ambiguous(
+        format!(
+            "expected {wanted}, but {shown} is a computed number, which is never taken apart into \
+             digits"
+        ),
+        format!(
+            "write [{shown}] for one entry, or {} for its digits",
+            brackets(&digits)
+        ),
+    )
 }
 
 /// The entries of something whose zeros mean nothing, so that a final 0 may have been meant as a
@@ -81,55 +88,79 @@ pub fn parts(value: &Value, wanted: &str) -> Outcome<Vec<usize>> {
 }
 
 pub fn partition(value: &Value) -> Outcome<Partition> {
-    match value {
-        Value::Skew(shape) if shape.inner().is_empty() => Ok(shape.outer().clone()),
-        _ if value.as_quotient().is_some() => Err(Fault::new(
-            "expected a partition, but found a quotient or a skew shape",
-        )),
-        _ => {
-            Partition::new(parts(value, "a partition")?).map_err(|error| match value.as_digits() {
-                Some(digits) => Fault::from(error)
-                    .hint(format!("for a single part, write [{}]", short(&digits))),
-                None => error.into(),
-            })
-        }
+    if let Value::Skew(shape) = value
+        && shape.inner().is_empty()
+    {
+        return Ok(shape.outer().clone());
     }
+    if value.as_quotient().is_some() {
+        fail!("expected a partition, but found a quotient or a skew shape");
+    }
+    Partition::new(parts(value, "a partition")?).map_err(|error| match value.as_digits() {
+        Some(digits) => {
+            Fault::from(error).hint(format!("for a single part, write [{}]", short(&digits)))
+        }
+        None => error.into(),
+    })
 }
 
 /// A straight or skew shape.
 pub fn shape(value: &Value) -> Outcome<SkewShape> {
-    match (value, value.as_quotient()) {
-        (Value::Skew(shape), _) => Ok((**shape).clone()),
-        (_, Some(([outer, inner], _))) => Ok(SkewShape::new(partition(outer)?, partition(inner)?)?),
-        _ => partition(value).map(SkewShape::from),
+    if let Value::Skew(shape) = value {
+        return Ok((**shape).clone());
+    }
+    match value.as_quotient() {
+        Some(quotient) => Ok(SkewShape::new(
+            partition(&quotient.top)?,
+            partition(&quotient.bottom)?,
+        )?),
+        None => partition(value).map(SkewShape::from),
     }
 }
 
 pub fn permutation(value: &Value) -> Outcome<Permutation> {
-    match value {
-        Value::Permutation(permutation) => Ok((**permutation).clone()),
-        Value::Code(code) => Ok(Permutation::from_code(code)),
-        _ => Ok(Permutation::new(entries(value, "a permutation")?)?),
+    if let Value::Permutation(permutation) = value {
+        return Ok((**permutation).clone());
     }
+    if let Value::Code(code) = value {
+        return Ok(Permutation::from_code(code));
+    }
+    Ok(Permutation::new(entries(value, "a permutation")?)?)
 }
 
-/// The permutation that indexes a Schubert polynomial, and whether an untyped index was taken for
-/// one.
-pub fn schubert_index(value: &Value) -> Outcome<(Permutation, bool)> {
-    let entries = entries(value, "a permutation or a code")?;
-    let as_code = || Ok((Permutation::from_code(&entries), false));
-    match (value, Permutation::new(entries.clone())) {
-        (Value::Code(_) | Value::Partition(_), _) => as_code(),
-        (_, Ok(permutation)) => Ok((
-            permutation,
-            !matches!(value, Value::Permutation(_)) && !entries.is_empty(),
-        )),
-        (Value::List(_) | Value::Sequence(_), Err(error)) if !entries.contains(&0) => {
-            Err(Fault::from(error).hint(format!(
-                "if it is a Lehmer code, write code({})",
-                brackets(&entries)
-            )))
-        }
-        _ => as_code(),
+/// What indexes a Schubert polynomial.
+pub struct SchubertIndex {
+    pub permutation: Permutation,
+    /// Whether an untyped index was taken for a permutation, though it could be a code.
+    pub guessed: bool,
+}
+
+pub fn schubert_index(value: &Value) -> Outcome<SchubertIndex> {
+    if let Value::Permutation(w) = value {
+        return Ok(SchubertIndex {
+            permutation: (**w).clone(),
+            guessed: false,
+        });
     }
+    let entries = entries(value, "a permutation or a code")?;
+    if !matches!(value, Value::Code(_) | Value::Partition(_)) {
+        let is_list = matches!(value, Value::List(_) | Value::Sequence(_));
+        match Permutation::new(entries.clone()) {
+            Ok(permutation) => {
+                return Ok(SchubertIndex {
+                    permutation,
+                    guessed: !entries.is_empty(),
+                });
+            }
+            Err(error) if is_list && !entries.contains(&0) => {
+                let hint = format!("if it is a Lehmer code, write code({})", brackets(&entries));
+                return Err(Fault::from(error).hint(hint));
+            }
+            Err(_) => {}
+        }
+    }
+    Ok(SchubertIndex {
+        permutation: Permutation::from_code(&entries),
+        guessed: false,
+    })
 }

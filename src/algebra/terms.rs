@@ -1,0 +1,157 @@
+//! The terms of a linear combination, whatever kind of index they have.
+
+use std::sync::Arc;
+
+use super::Scalar;
+use super::sorted::find_falling;
+use crate::budget::{self, polled};
+
+/// Rows of numbers with nonzero coefficients, by falling degree and then falling lexicographic
+/// order. Whoever holds them knows what the degree of a row is. A clone shares the terms.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(crate) struct Terms {
+    table: Arc<Table>,
+}
+
+impl Terms {
+    /// The sum of the terms, which may repeat an index and come in any order.
+    pub fn collect<I>(
+        terms: impl IntoIterator<Item = (I, Scalar)>,
+        entries: impl Fn(&I) -> &[usize],
+        degree: impl Fn(&I) -> usize,
+    ) -> Terms {
+        let mut table = Table::default();
+        let mut degrees = Vec::new();
+        for (index, coefficient) in polled(terms) {
+            if !coefficient.is_zero() {
+                degrees.push(degree(&index));
+                table.push_entries(entries(&index));
+                table.end_term(coefficient);
+            }
+        }
+        Terms {
+            table: Arc::new(table.normalised(&degrees)),
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.table.terms.len()
+    }
+
+    fn coefficient_at(&self, at: usize) -> Scalar {
+        self.table.terms[at].coefficient.clone()
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (Vec<usize>, Scalar)> {
+        polled(0..self.len()).map(|at| (self.table.entries_at(at), self.coefficient_at(at)))
+    }
+
+    pub fn coefficient(&self, entries: &[usize], degree: impl Fn(&[usize]) -> usize) -> Scalar {
+        let wanted = (degree(entries), entries);
+        let order = |at: usize| {
+            let other = self.table.entries_at(at);
+            (degree(&other), &other[..]).cmp(&wanted)
+        };
+        find_falling(self.len(), order).map_or(Scalar::ZERO, |at| self.coefficient_at(at))
+    }
+
+    /// The coefficient of the empty index, if there is no other term.
+    pub fn as_scalar(&self) -> Option<Scalar> {
+        match self.len() {
+            0 => Some(Scalar::ZERO),
+            1 if self.table.bytes.is_empty() => Some(self.coefficient_at(0)),
+            _ => None,
+        }
+    }
+
+    pub fn scaled(mut self, factor: &Scalar) -> Terms {
+        if factor.is_zero() {
+            return Terms::default();
+        }
+        if *factor != Scalar::ONE {
+            for term in polled(&mut Arc::make_mut(&mut self.table).terms) {
+                term.coefficient *= factor;
+            }
+        }
+        self
+    }
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
+struct Table {
+    /// The entries of all indices, nearly always one byte each: products have millions of terms.
+    bytes: Vec<u8>,
+    terms: Vec<Term>,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+struct Term {
+    /// Where its index ends in the bytes.
+    end: usize,
+    coefficient: Scalar,
+}
+
+/// An entry from this value on is stored as this byte and eight more, which keeps byte order
+/// lexicographic.
+const ESCAPE: u8 = u8::MAX;
+
+impl Table {
+    fn push_entries(&mut self, entries: &[usize]) {
+        for &entry in entries {
+            self.bytes.push(entry.min(ESCAPE.into()) as u8);
+            if entry >= ESCAPE.into() {
+                self.bytes.extend((entry as u64).to_be_bytes());
+            }
+        }
+    }
+
+    /// Makes a term of the bytes pushed since the last one.
+    fn end_term(&mut self, coefficient: Scalar) {
+        let end = self.bytes.len();
+        self.terms.push(Term { end, coefficient });
+    }
+
+    fn bytes_at(&self, at: usize) -> &[u8] {
+        let start = if at == 0 { 0 } else { self.terms[at - 1].end };
+        &self.bytes[start..self.terms[at].end]
+    }
+
+    fn entries_at(&self, at: usize) -> Vec<usize> {
+        let mut bytes = self.bytes_at(at);
+        let mut entries = Vec::with_capacity(bytes.len());
+        while let Some((&byte, rest)) = bytes.split_first() {
+            if byte == ESCAPE
+                && let Some((wide, rest)) = rest.split_first_chunk()
+            {
+                entries.push(u64::from_be_bytes(*wide) as usize);
+                bytes = rest;
+            } else {
+                entries.push(byte.into());
+                bytes = rest;
+            }
+        }
+        entries
+    }
+
+    /// Sorts the terms, which have these degrees, and adds up like ones.
+    fn normalised(self, degrees: &[usize]) -> Table {
+        let key = |at: usize| (degrees[at], self.bytes_at(at));
+        if polled(1..self.terms.len()).all(|at| key(at - 1) > key(at)) {
+            return self;
+        }
+        let mut order: Vec<usize> = (0..self.terms.len()).collect();
+        budget::sort_by(&mut order, |&a, &b| key(b).cmp(&key(a)));
+        let mut sum = Table::default();
+        for like_terms in polled(order.chunk_by(|&a, &b| key(a) == key(b))) {
+            let total: Scalar = like_terms
+                .iter()
+                .map(|&at| self.terms[at].coefficient.clone())
+                .sum();
+            if !total.is_zero() {
+                sum.bytes.extend(self.bytes_at(like_terms[0]));
+                sum.end_term(total);
+            }
+        }
+        sum
+    }
+}

@@ -1,0 +1,79 @@
+//! How the plain format spells each token: in ASCII that reads back.
+
+use std::io::Write;
+
+use super::polynomial;
+use super::spelling::{push_number, push_word, quoted};
+use super::tokens::{Notation, Token, write_polynomial};
+use crate::algebra::Polynomial;
+use crate::render::output::{CHUNK, Output};
+use crate::value::{Outcome, Value};
+
+/// The value as it is written inside a list.
+pub fn one_line(value: &Value) -> Outcome<String> {
+    let mut out = Plain {
+        text: Vec::new(),
+        output: None,
+    };
+    out.value(value)?;
+    Ok(String::from_utf8(out.text).expect("every token is text"))
+}
+
+pub(in crate::render) struct Plain<'a> {
+    pub text: Vec<u8>,
+    /// Without one, the text is kept.
+    pub output: Option<Output<'a>>,
+}
+
+impl Plain<'_> {
+    /// Writes the text out, if there is at least this much.
+    pub fn hand_on(&mut self, least: usize) -> Outcome<()> {
+        if self.text.len() >= least
+            && let Some(output) = self.output
+        {
+            output(&self.text)?;
+            self.text.clear();
+        }
+        Ok(())
+    }
+}
+
+impl Notation for Plain<'_> {
+    fn token(&mut self, token: Token) -> Outcome<()> {
+        let text = &mut self.text;
+        match token {
+            Token::Number(number) => push_number(text, number),
+            Token::Digits(word) | Token::Name(word) => text.extend(word.as_bytes()),
+            Token::Entry(entry) => push_word(text, entry as u64),
+            Token::Power(variable, exponent) if exponent.is_one() => write!(text, "{variable}")?,
+            Token::Power(variable, exponent) => write!(text, "{variable}^{exponent}")?,
+            Token::Basis(name, entries) => {
+                text.extend(name.as_bytes());
+                text.push(b'[');
+                for &entry in entries {
+                    push_word(text, entry as u64);
+                    text.push(b',');
+                }
+                text.pop_if(|last| *last == b',');
+                text.push(b']');
+            }
+            Token::Minus => text.push(b'-'),
+            Token::Join { negative } => text.extend(if negative { b" - " } else { b" + " }),
+            Token::Times => text.push(b'*'),
+            Token::Comma => text.push(b','),
+            Token::Mark(mark) => text.push(mark as u8),
+            Token::Text(string) => text.extend(quoted(string, true).bytes()),
+        }
+        self.hand_on(CHUNK)
+    }
+
+    fn polynomial(&mut self, polynomial: &Polynomial) -> Outcome<()> {
+        let Some(mut terms) = polynomial::Terms::of(polynomial) else {
+            return write_polynomial(self, polynomial);
+        };
+        while terms.write_next(&mut self.text) {
+            self.hand_on(CHUNK)?;
+        }
+        Ok(())
+    }
+}

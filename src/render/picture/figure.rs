@@ -1,0 +1,262 @@
+//! A picture as lines, curves and labels in the plane, for SVG and TikZ.
+
+use super::{Boxes, Picture, short_label, tableau_boxes};
+use crate::budget::{poll, polled};
+use crate::combinat::{Cell, PTableau, Partition, Permutation};
+use crate::render::line::pretty::one_line;
+use crate::render::markup::Style;
+use crate::value::{Outcome, Value};
+
+/// In units of one box, with `y` going down.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Point {
+    pub x: f64,
+    pub y: f64,
+}
+
+pub(super) fn at(x: f64, y: f64) -> Point {
+    Point { x, y }
+}
+
+pub(super) enum Mark {
+    Box {
+        corner: Point,
+        width: f64,
+        shaded: bool,
+    },
+    Line {
+        from: Point,
+        to: Point,
+        faint: bool,
+    },
+    /// A parabola, with its control point.
+    Curve {
+        from: Point,
+        via: Point,
+        to: Point,
+    },
+    Dot(Point),
+    Label {
+        centre: Point,
+        text: String,
+    },
+}
+
+#[derive(Default)]
+pub(super) struct Figure {
+    pub marks: Vec<Mark>,
+    /// The far corner.
+    pub size: Point,
+    /// Where what is drawn next is put.
+    pub origin: Point,
+}
+
+const CHARACTER_WIDTH: f64 = 0.32;
+
+fn text_of(value: &Value) -> Outcome<String> {
+    if let Value::Text(text) = value {
+        return Ok(text.to_string());
+    }
+    let style = Style {
+        unicode: true,
+        ..Style::BARE
+    };
+    Ok(one_line(value, style)?.painted(false))
+}
+
+fn width_for<'a>(texts: impl IntoIterator<Item = &'a String>) -> f64 {
+    let longest = texts
+        .into_iter()
+        .map(|text| text.chars().count())
+        .max()
+        .unwrap_or(0);
+    (longest as f64 * CHARACTER_WIDTH + 0.36).max(1.0)
+}
+
+impl Figure {
+    /// Moves a point by the origin, and makes the figure reach it.
+    fn place(&mut self, point: Point) -> Point {
+        poll();
+        let placed = at(self.origin.x + point.x, self.origin.y + point.y);
+        self.size = at(self.size.x.max(placed.x), self.size.y.max(placed.y));
+        placed
+    }
+
+    fn square(&mut self, corner: Point, width: f64, shaded: bool) {
+        self.place(at(corner.x + width, corner.y + 1.0));
+        let corner = self.place(corner);
+        self.marks.push(Mark::Box {
+            corner,
+            width,
+            shaded,
+        });
+    }
+
+    fn line(&mut self, from: Point, to: Point, faint: bool) {
+        let [from, to] = [from, to].map(|point| self.place(point));
+        self.marks.push(Mark::Line { from, to, faint });
+    }
+
+    fn curve(&mut self, from: Point, via: Point, to: Point) {
+        let [from, via, to] = [from, via, to].map(|point| self.place(point));
+        self.marks.push(Mark::Curve { from, via, to });
+    }
+
+    fn dot(&mut self, centre: Point) {
+        let centre = self.place(centre);
+        self.marks.push(Mark::Dot(centre));
+    }
+
+    fn label(&mut self, centre: Point, text: impl ToString) {
+        let text = text.to_string();
+        self.place(at(centre.x + width_for([&text]) / 2.0, centre.y + 0.5));
+        let centre = self.place(centre);
+        if !text.is_empty() {
+            self.marks.push(Mark::Label { centre, text });
+        }
+    }
+
+    pub fn draw(&mut self, picture: &Picture) -> Outcome<()> {
+        match picture {
+            Picture::Boxes(boxes) => self.boxes(boxes, Point::default())?,
+            Picture::Table { labels, rows } => self.table(*labels, rows)?,
+            Picture::PipeDream {
+                permutation,
+                crosses,
+            } => self.pipes(permutation, crosses),
+            Picture::Rothe(permutation) => self.rothe(permutation),
+            Picture::Arcs { elements, arcs } => self.arcs(*elements, arcs),
+            Picture::Tree(root) => {
+                self.tree(root, 0.0, &mut 0.0)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn boxes(&mut self, boxes: &Boxes, corner: Point) -> Outcome<()> {
+        let mut texts = Vec::new();
+        for (row, entries) in boxes.iter().enumerate() {
+            for (column, entry) in polled(entries).enumerate() {
+                if let Some(entry) = entry {
+                    texts.push((row as f64, column as f64, text_of(entry)?));
+                }
+            }
+        }
+        let width = width_for(texts.iter().map(|(_, _, text)| text));
+        for (row, column, text) in texts {
+            let top = corner.y + row;
+            self.square(at(corner.x + column * width, top), width, false);
+            self.label(at(corner.x + (column + 0.5) * width, top + 0.5), text);
+        }
+        Ok(())
+    }
+
+    fn table(&mut self, labels: Option<&[Partition]>, rows: &[&[Value]]) -> Outcome<()> {
+        let mut texts: Vec<Vec<String>> = Vec::new();
+        for row in rows {
+            texts.push(row.iter().map(text_of).collect::<Outcome<_>>()?);
+        }
+        if let Some(labels) = labels {
+            texts.insert(0, labels.iter().map(short_label).collect());
+            let margin = std::iter::once(String::new()).chain(labels.iter().map(short_label));
+            for (row, label) in texts.iter_mut().zip(margin) {
+                row.insert(0, label);
+            }
+        }
+        let mut x = 0.0;
+        for column in 0..texts[0].len() {
+            let width = width_for(texts.iter().map(|row| &row[column]));
+            for (row, texts) in texts.iter().enumerate() {
+                self.label(at(x + width / 2.0, row as f64 + 0.5), &texts[column]);
+            }
+            x += width;
+            if labels.is_some() && column == 0 {
+                self.line(at(x, 0.0), at(x, texts.len() as f64), true);
+            }
+        }
+        if labels.is_some() {
+            self.line(at(0.0, 1.0), at(x, 1.0), true);
+        }
+        Ok(())
+    }
+
+    fn pipes(&mut self, permutation: &Permutation, crosses: &[Cell]) {
+        let n = permutation.images().len();
+        for row in 1..=n {
+            let y = row as f64 + 0.5;
+            self.label(at(y, 0.5), row);
+            self.label(at(0.5, y), permutation.image(row));
+            for column in 1..=n + 1 - row {
+                let x = column as f64 + 0.5;
+                if crosses.binary_search(&Cell { row, column }).is_ok() {
+                    self.square(at(x - 0.5, y - 0.5), 1.0, true);
+                    self.line(at(x - 0.5, y), at(x + 0.5, y), false);
+                    self.line(at(x, y - 0.5), at(x, y + 0.5), false);
+                    continue;
+                }
+                self.curve(at(x - 0.5, y), at(x, y), at(x, y - 0.5));
+                if row + column <= n {
+                    self.curve(at(x, y + 0.5), at(x, y), at(x + 0.5, y));
+                }
+            }
+        }
+    }
+
+    fn rothe(&mut self, permutation: &Permutation) {
+        let edge = permutation.images().len() as f64 + 1.0;
+        for cell in permutation.rothe() {
+            self.square(at(cell.column as f64, cell.row as f64), 1.0, true);
+        }
+        for (row, &column) in (1..).zip(permutation.images()) {
+            let dot = at(column as f64 + 0.5, f64::from(row) + 0.5);
+            self.label(at(dot.y, 0.5), row);
+            self.label(at(0.5, dot.y), row);
+            self.line(dot, at(edge, dot.y), true);
+            self.line(dot, at(dot.x, edge), true);
+            self.dot(dot);
+        }
+    }
+
+    fn arcs(&mut self, elements: usize, arcs: &[(usize, usize)]) {
+        let x = |element: usize| element as f64 - 0.5;
+        let rise = |&(opener, closer): &(usize, usize)| 0.6 * (closer - opener) as f64 + 0.3;
+        // A parabola reaches half way to its control point.
+        let ground = arcs.iter().map(rise).fold(0.0, f64::max) / 2.0 + 0.2;
+        for arc @ &(opener, closer) in arcs {
+            let control = at(x(opener).midpoint(x(closer)), ground - rise(arc));
+            self.curve(at(x(opener), ground), control, at(x(closer), ground));
+        }
+        for element in 1..=elements {
+            self.dot(at(x(element), ground));
+            self.label(at(x(element), ground + 0.55), element);
+        }
+    }
+
+    /// Leaves take the next free place from the left, and a parent stands over its children.
+    /// Returns its left edge.
+    fn tree(&mut self, node: &PTableau, top: f64, free: &mut f64) -> Outcome<f64> {
+        let tableau = node.tableau();
+        let cell_width = width_for([&tableau.entries().len().to_string()]);
+        let width = tableau.shape().outer().part(0) as f64 * cell_width;
+        let bottom = top + tableau.shape().rows() as f64;
+        let mut children = Vec::new();
+        for child in node.merges() {
+            children.push(self.tree(&child, bottom + 1.2, free)?);
+        }
+        let left = if children.is_empty() {
+            *free
+        } else {
+            children.iter().sum::<f64>() / children.len() as f64
+        };
+        *free = free.max(left + width + 0.8);
+        for child in children {
+            self.line(
+                at(left + width / 2.0, bottom + 0.1),
+                at(child + width / 2.0, bottom + 1.1),
+                true,
+            );
+        }
+        self.boxes(&tableau_boxes(&tableau), at(left, top))?;
+        Ok(left)
+    }
+}

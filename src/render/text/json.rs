@@ -1,0 +1,187 @@
+//! The JSON format: one value a line.
+//!
+//! It is written a piece at a time, so that no copy of a large value is built.
+
+use serde_json::{Value as Json, json};
+
+use crate::algebra::{Integer, Polynomial, Rational};
+use crate::budget::polled;
+use crate::combinat::{PTableau, SkewShape};
+use crate::render::output::{Output, each_line};
+use crate::schubert::Derivation;
+use crate::value::{BasisSum, Drawing, Outcome, Ring, Value};
+
+pub(in crate::render) fn show(value: &Value, output: Output) -> Outcome<()> {
+    let writer = Writer { output };
+    each_line(value, |value| {
+        writer.value(value)?;
+        writer.raw("\n")
+    })
+}
+
+/// Past 2^53 a reader that uses floating point would round the number, so it becomes a string.
+fn integer(value: &Integer) -> Json {
+    match value.to_i64() {
+        Some(small) if small.unsigned_abs() <= 1 << 53 => small.into(),
+        _ => value.to_string().into(),
+    }
+}
+
+struct Writer<'a> {
+    output: Output<'a>,
+}
+
+impl Writer<'_> {
+    fn raw(&self, text: &str) -> Outcome<()> {
+        (self.output)(text.as_bytes())
+    }
+
+    fn small(&self, json: Json) -> Outcome<()> {
+        self.raw(&json.to_string())
+    }
+
+    fn array<T>(
+        &self,
+        items: impl IntoIterator<Item = T>,
+        write: impl Fn(T) -> Outcome<()>,
+    ) -> Outcome<()> {
+        self.raw("[")?;
+        for (position, item) in polled(items).enumerate() {
+            if position > 0 {
+                self.raw(",")?;
+            }
+            write(item)?;
+        }
+        self.raw("]")
+    }
+
+    /// Opens an object of this type with these small fields.
+    fn open(&self, kind: &str, fields: &[(&str, Json)]) -> Outcome<()> {
+        self.raw(&format!("{{\"type\":\"{kind}\""))?;
+        for (name, value) in fields {
+            self.raw(&format!(",\"{name}\":{value}"))?;
+        }
+        Ok(())
+    }
+
+    fn object(&self, kind: &str, fields: &[(&str, Json)]) -> Outcome<()> {
+        self.open(kind, fields)?;
+        self.raw("}")
+    }
+
+    /// Closes an open object with one more field.
+    fn last_field(&self, name: &str, write: impl FnOnce() -> Outcome<()>) -> Outcome<()> {
+        self.raw(&format!(",\"{name}\":"))?;
+        write()?;
+        self.raw("}")
+    }
+
+    fn number(&self, number: &Rational) -> Outcome<()> {
+        if let Some(whole) = number.as_integer() {
+            return self.small(integer(whole));
+        }
+        let numerator = ("numerator", integer(number.numerator()));
+        let denominator = ("denominator", integer(number.denominator()));
+        self.object("rational", &[numerator, denominator])
+    }
+
+    fn polynomial(&self, polynomial: &Polynomial) -> Outcome<()> {
+        if let Some(constant) = polynomial.as_constant() {
+            return self.number(&constant);
+        }
+        self.open("polynomial", &[])?;
+        self.last_field("terms", || {
+            self.array(polynomial.terms(), |(monomial, coefficient)| {
+                self.raw("{\"coefficient\":")?;
+                self.number(&coefficient)?;
+                let powers = monomial
+                    .powers()
+                    .iter()
+                    .map(|(variable, exponent)| format!("\"{variable}\":{}", integer(exponent)));
+                self.last_field("powers", || {
+                    self.raw(&format!("{{{}}}", itertools::join(powers, ",")))
+                })
+            })
+        })
+    }
+
+    fn sum(&self, sum: &BasisSum) -> Outcome<()> {
+        let kind = match sum.basis().ring {
+            Ring::Symmetric(_) => "symmetric_function",
+            Ring::Polynomials(_) => "schubert_sum",
+        };
+        self.open(kind, &[("basis", json!(sum.basis().name))])?;
+        self.last_field("terms", || {
+            self.array(sum.terms(), |(index, coefficient)| {
+                self.raw("{\"coefficient\":")?;
+                self.value(&coefficient)?;
+                self.last_field("index", || self.small(json!(index)))
+            })
+        })
+    }
+
+    fn derivation(&self, derivation: &Derivation) -> Outcome<()> {
+        let equations = polled(&derivation.equations).map(|equation| {
+            let others: Vec<_> = equation
+                .others
+                .iter()
+                .map(|other| other.trimmed())
+                .collect();
+            json!({
+                "left": equation.left.trimmed(),
+                "variable": equation.row,
+                "lower": equation.lower.trimmed(),
+                "others": others,
+            })
+        });
+        self.open("derivation", &[("equations", equations.collect())])?;
+        self.last_field("polynomial", || self.polynomial(&derivation.polynomial))
+    }
+
+    fn tree(&self, node: &PTableau) -> Outcome<()> {
+        self.open("tree", &[("rows", json!(node.tableau().rows()))])?;
+        self.last_field("children", || {
+            self.array(node.merges(), |child| self.tree(&child))
+        })
+    }
+
+    fn shape(&self, kind: &str, shape: &SkewShape) -> Outcome<()> {
+        let outer = ("outer", json!(shape.outer().parts()));
+        let inner = ("inner", json!(shape.inner().parts()));
+        self.object(kind, &[outer, inner])
+    }
+
+    fn value(&self, value: &Value) -> Outcome<()> {
+        let object = |kind, field, content| self.object(kind, &[(field, content)]);
+        match value {
+            Value::Nothing => self.small(Json::Null),
+            Value::Bool(truth) => self.small(json!(truth)),
+            Value::Number(number) if number.is_padded() => {
+                object("word", "entries", json!(value.typed_entries()))
+            }
+            Value::Number(number) => self.number(&number.value()),
+            Value::Text(text) => self.small(json!(**text)),
+            Value::List(list) => self.array(list.items(), |item| self.value(item)),
+            Value::Sequence(sequence) => self.array(sequence.to_vec()?, |item| self.value(&item)),
+            Value::Polynomial(polynomial) => self.polynomial(polynomial),
+            Value::Sum(sum) => self.sum(sum),
+            Value::Derivation(derivation) => self.derivation(derivation),
+            Value::Partition(partition) => object("partition", "parts", json!(partition.parts())),
+            Value::Skew(shape) => self.shape("skew_shape", shape),
+            Value::Permutation(w) => object("permutation", "images", json!(w.images())),
+            Value::Code(code) => object("code", "entries", json!(**code)),
+            Value::Tableau(tableau) => object("tableau", "rows", json!(tableau.rows())),
+            Value::Letters(letters) => object("word", "entries", json!(letters.entries)),
+            Value::SetPartition(blocks) => {
+                object("set_partition", "blocks", json!(blocks.blocks()))
+            }
+            Value::Function(function) => {
+                object("function", "signature", json!(*function.signature))
+            }
+            Value::Drawing(drawing) => match &**drawing {
+                Drawing::Diagram(shape) => self.shape("diagram", shape),
+                Drawing::Tree(root) => self.tree(root),
+            },
+        }
+    }
+}

@@ -1,0 +1,213 @@
+//! The LaTeX format. It is for math mode, and needs the packages amsmath, ytableau and tikz.
+
+use crate::budget::polled;
+use crate::combinat::Partition;
+use crate::render::line::tokens::{Notation, Step, Token, write_value};
+use crate::render::output::Output;
+use crate::render::picture::{Boxes, Picture, tikz};
+use crate::render::tex::{MAY_BREAK, escaped, in_lines};
+use crate::schubert::Derivation;
+use crate::value::{Outcome, Value};
+
+/// TeX ignores the end of a line, so the items of a sequence have commas between them.
+pub(in crate::render) fn show(value: &Value, output: Output) -> Outcome<()> {
+    let Value::Sequence(sequence) = value else {
+        return output((text(value)? + "\n").as_bytes());
+    };
+    let mut separator = "";
+    sequence.walk_all(|item| {
+        output(format!("{separator}{}", text(&item)?).as_bytes())?;
+        separator = ",\\allowbreak\n";
+        Ok(())
+    })?;
+    output(if separator.is_empty() { b"" } else { b"\n" })
+}
+
+pub fn text(value: &Value) -> Outcome<String> {
+    spaced(std::slice::from_ref(value))
+}
+
+/// The values with a space between them.
+pub(in crate::render) fn spaced(values: &[Value]) -> Outcome<String> {
+    let mut out = Latex {
+        source: String::new(),
+    };
+    for (position, value) in values.iter().enumerate() {
+        if position > 0 {
+            out.source += "\\ ";
+        }
+        if let Value::Derivation(derivation) = value {
+            out.derivation(derivation)?
+        } else {
+            out.value(value)?
+        }
+    }
+    Ok(in_lines(&out.source))
+}
+
+struct Latex {
+    source: String,
+}
+
+fn in_parentheses(partition: &Partition) -> String {
+    format!("({})", itertools::join(partition.parts(), ","))
+}
+
+impl Latex {
+    fn derivation(&mut self, derivation: &Derivation) -> Outcome<()> {
+        self.source += "\\begin{aligned}\n";
+        for step in Step::all(derivation) {
+            step.write_left(self)?;
+            self.source += " &= ";
+            step.write_right(self)?;
+            self.source += match step {
+                Step::Rule(_) => " \\\\\n",
+                Step::Result(_) => "\n",
+            };
+        }
+        self.source += "\\end{aligned}";
+        Ok(())
+    }
+
+    fn cell(&mut self, value: &Value) -> Outcome<()> {
+        if value.is_number() {
+            return self.value(value);
+        }
+        // The braces keep a bracket after `\\` from being read as its optional argument.
+        self.source += "{";
+        self.value(value)?;
+        self.source += "}";
+        Ok(())
+    }
+
+    fn ytableau(&mut self, boxes: &Boxes) -> Outcome<()> {
+        if boxes.is_empty() {
+            self.source += "\\emptyset";
+            return Ok(());
+        }
+        self.source += "\\begin{ytableau}";
+        for (row, entries) in boxes.iter().enumerate() {
+            for (column, entry) in polled(entries).enumerate() {
+                self.source += match (row, column) {
+                    (0, 0) => " ",
+                    (_, 0) => " \\\\ ",
+                    _ => " & ",
+                };
+                match entry {
+                    None => self.source += "\\none",
+                    Some(Value::Nothing) => self.source += "{}",
+                    Some(entry) => self.value(entry)?,
+                }
+            }
+        }
+        self.source += " \\end{ytableau}";
+        Ok(())
+    }
+
+    fn array(&mut self, labels: Option<&[Partition]>, rows: &[&[Value]]) -> Outcome<()> {
+        let columns = "r".repeat(rows[0].len());
+        self.source += &match labels {
+            Some(labels) => {
+                let headings = itertools::join(labels.iter().map(in_parentheses), " & ");
+                format!("\\begin{{array}}{{r|{columns}}} & {headings} \\\\ \\hline ")
+            }
+            None => format!("\\left(\\begin{{array}}{{{columns}}} "),
+        };
+        for (row, entries) in rows.iter().enumerate() {
+            if row > 0 {
+                self.source += " \\\\ ";
+            }
+            if let Some(labels) = labels {
+                self.source += &(in_parentheses(&labels[row]) + " & ");
+            }
+            for (column, entry) in polled(*entries).enumerate() {
+                if column > 0 {
+                    self.source += " & ";
+                }
+                self.cell(entry)?;
+            }
+        }
+        self.source += " \\end{array}";
+        if labels.is_none() {
+            self.source += "\\right)";
+        }
+        Ok(())
+    }
+
+    fn tuple(&mut self, partition: &Partition) {
+        if partition.is_empty() {
+            self.source += "\\emptyset";
+        } else {
+            self.source += &in_parentheses(partition);
+        }
+    }
+
+    fn picture(&mut self, picture: Picture) -> Outcome<()> {
+        if let Picture::Boxes(boxes) = &picture {
+            return self.ytableau(boxes);
+        }
+        if let Picture::Table { labels, rows } = &picture {
+            return self.array(*labels, rows);
+        }
+        self.source += &tikz::picture(&picture)?;
+        Ok(())
+    }
+}
+
+/// A long run of digits may be broken on the page.
+fn breakable(digits: &str) -> String {
+    let runs = digits.as_bytes().chunks(60).map(String::from_utf8_lossy);
+    itertools::join(runs, &MAY_BREAK.to_string())
+}
+
+impl Notation for Latex {
+    fn token(&mut self, token: Token) -> Outcome<()> {
+        self.source += &match token {
+            Token::Number(number) if number.as_integer().is_some() => {
+                breakable(&number.to_string())
+            }
+            Token::Number(number) => format!(
+                "\\frac{{{}}}{{{}}}",
+                number.numerator(),
+                number.denominator()
+            ),
+            Token::Digits(digits) => breakable(digits),
+            Token::Entry(entry) => entry.to_string(),
+            Token::Power(variable, exponent) => {
+                let mut power = String::from(variable.letter());
+                if let Some(index) = variable.index() {
+                    power += &format!("_{{{index}}}");
+                }
+                if !exponent.is_one() {
+                    power += &format!("^{{{exponent}}}");
+                }
+                power
+            }
+            Token::Basis(name, entries) => format!("{name}_{{{}}}", itertools::join(entries, ",")),
+            Token::Minus => "-".into(),
+            Token::Join { negative: true } => " - ".into(),
+            Token::Join { negative: false } => " + ".into(),
+            Token::Times => " ".into(),
+            Token::Comma => format!(",{MAY_BREAK}"),
+            Token::Mark(brace @ ('{' | '}')) => format!("\\{brace}"),
+            Token::Mark(mark) => mark.into(),
+            Token::Name(text) | Token::Text(text) => format!("\\text{{{}}}", escaped(text)),
+        };
+        Ok(())
+    }
+
+    fn value(&mut self, value: &Value) -> Outcome<()> {
+        if let Some(picture) = Picture::of(value) {
+            self.picture(picture)?;
+        } else if let Value::Partition(partition) = value {
+            self.tuple(partition);
+        } else if let Value::Skew(shape) = value {
+            self.tuple(shape.outer());
+            self.source += "/";
+            self.tuple(shape.inner());
+        } else {
+            write_value(self, value)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,181 @@
+//! The pretty format: what to draw, what to wrap, and where to cut.
+
+use std::time::Duration;
+
+use super::marks::marked;
+use super::page::Page;
+use super::summary::{Extent, extent};
+use crate::budget;
+use crate::render::line::pretty::left_side;
+use crate::render::line::tokens::{Notation, Step};
+use crate::render::markup::{Line, Role, Style};
+use crate::render::output::Output;
+use crate::render::picture::{Picture, terminal};
+use crate::schubert::Derivation;
+use crate::value::{FaultKind, Outcome, Sequence, Value, read};
+
+/// How long the total of a sequence that has been cut may take to count.
+const PATIENCE: Duration = Duration::from_millis(400);
+/// The space between pictures that stand side by side.
+const GUTTER: usize = 3;
+
+pub(in crate::render) fn show(
+    value: &Value,
+    name: Option<&str>,
+    style: Style,
+    output: Output,
+) -> Outcome<()> {
+    if let Value::Text(text) = value {
+        return output(format!("{text}\n").as_bytes());
+    }
+    let mut page = Page::new(style, name, output);
+    match write(&mut page, value) {
+        Err(fault) if fault.kind == FaultKind::Enough && page.is_full() => {
+            let total = total(value).map_or("there is more".into(), |total| total + " in all");
+            let remedy = remedy(value, name.unwrap_or("_"));
+            let note = format!("{} {total}; {remedy}", style.choose("…", "..."));
+            output(format!("{}\n", Role::Dim.paint(&note, style.color)).as_bytes())
+        }
+        written => written,
+    }
+}
+
+fn total(value: &Value) -> Option<String> {
+    if let Value::Sequence(sequence) = value {
+        let count = budget::attempt(PATIENCE, || sequence.known_count())??;
+        return Some(format!("{} items", read::short(&count)));
+    }
+    let Extent { count, unit } = extent(value)?;
+    Some(format!("{count} {unit}"))
+}
+
+/// How to see the rest of a value that has been cut.
+fn remedy(value: &Value, name: &str) -> String {
+    if let Value::Derivation(_) = value {
+        "the plain format shows everything".into()
+    } else if let Value::Sequence(_) = value {
+        format!("{name}[i] gives one, and print({name}) lists them all")
+    } else {
+        format!("print({name}) shows everything")
+    }
+}
+
+fn width_of(lines: &[Line]) -> usize {
+    lines.iter().map(Line::width).max().unwrap_or(0)
+}
+
+/// The picture's lines, if it fits the page.
+fn drawn(picture: Option<Picture>, style: Style) -> Outcome<Option<Vec<Line>>> {
+    let Some(picture) = picture else {
+        return Ok(None);
+    };
+    if terminal::least_width(&picture) > style.width {
+        return Ok(None);
+    }
+    let has_no_other_form = matches!(
+        picture,
+        Picture::Tree(_)
+            | Picture::Table {
+                labels: Some(_),
+                ..
+            }
+    );
+    let lines = terminal::draw(&picture, style)?;
+    Ok((has_no_other_form || width_of(&lines) <= style.width).then_some(lines))
+}
+
+/// Whether the value is one of the small pictures that look well in rows.
+fn is_tile(value: &Value) -> bool {
+    matches!(value, Value::Tableau(_) | Value::Drawing(_))
+        || matches!(value, Value::List(list) if list.look().is_some())
+}
+
+fn write(page: &mut Page, value: &Value) -> Outcome<()> {
+    if let Value::Sequence(sequence) = value {
+        return write_items(page, sequence);
+    }
+    if let Value::Derivation(derivation) = value {
+        return write_derivation(page, derivation);
+    }
+    if let Value::List(list) = value
+        && !list.items().is_empty()
+        && list.items().iter().all(is_tile)
+    {
+        return write_items(page, &*value.to_sequence()?);
+    }
+    if let Some(lines) = drawn(Picture::of(value), page.style)? {
+        return page.block(&lines);
+    }
+    page.wrapped(Line::default(), |out| out.value(value))?;
+    if let Value::SetPartition(partition) = value
+        && !partition.arcs().is_empty()
+        && let Some(arcs) = drawn(Picture::possible(value), page.style)?
+    {
+        page.block(&arcs)?;
+    }
+    Ok(())
+}
+
+fn write_derivation(page: &mut Page, derivation: &Derivation) -> Outcome<()> {
+    let mut widest = 0;
+    for step in Step::all(derivation) {
+        widest = widest.max(left_side(step, page.style)?.width());
+    }
+    page.block(&[])?;
+    for step in Step::all(derivation) {
+        let mut start = left_side(step, page.style)?;
+        start.pad_to(widest);
+        start.push(Role::Ordinary, " = ");
+        page.wrapped(start, |out| step.write_right(out))?;
+    }
+    Ok(())
+}
+
+/// Puts a picture to the right of those in a row.
+fn add_tile(row: &mut Vec<Line>, tile: &[Line]) {
+    let start = if row.is_empty() {
+        0
+    } else {
+        width_of(row) + GUTTER
+    };
+    row.resize(row.len().max(tile.len()), Line::default());
+    for (line, part) in row.iter_mut().zip(tile) {
+        line.pad_to(start);
+        line.append(part);
+    }
+}
+
+/// One item a line, or pictures in rows.
+fn write_items(page: &mut Page, sequence: &Sequence) -> Outcome<()> {
+    let style = page.style;
+    let mut row = Vec::new();
+    let mut previous: Option<Value> = None;
+    page.block(&[])?;
+    sequence.walk_all(|item| {
+        let before = previous.replace(item.clone());
+        let tile = if is_tile(&item) {
+            drawn(Picture::of(&item), style)?
+        } else {
+            None
+        };
+        let fits = |tile: &Vec<Line>| width_of(&row) + GUTTER + width_of(tile) <= style.width;
+        if !row.is_empty() && !tile.as_ref().is_some_and(fits) {
+            page.row_of_pictures(&std::mem::take(&mut row))?;
+        }
+        if let Some(tile) = tile {
+            add_tile(&mut row, &tile);
+            return Ok(());
+        }
+        if let Some((change, before)) = sequence.change.zip(before)
+            && let Some(line) = marked(change, &before, &item)
+            && line.width() <= style.width
+        {
+            return page.block(&[line]);
+        }
+        page.wrapped(Line::default(), |out| out.value(&item))
+    })?;
+    match previous {
+        Some(_) => page.row_of_pictures(&row),
+        None => page.block(&[Line::new(Role::Dim, "# no items")]),
+    }
+}
