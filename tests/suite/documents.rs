@@ -9,7 +9,8 @@ use crate::transcripts::lines_match;
 /// Runs each block fenced as `ferrers` or `ferrers FORMAT`, and each `ferrers -e` line of a shell
 /// block.
 fn check_examples(path: &Path) -> usize {
-    let (text, folder) = (read_to_string(path).unwrap(), tempfile::tempdir().unwrap());
+    let text = read_to_string(path).unwrap();
+    let folder = tempfile::tempdir().unwrap();
     let mut checked = 0;
     for (language, block) in text
         .split("```")
@@ -93,8 +94,9 @@ fn the_table_for_users_of_other_systems_runs() {
         .map(|(_, code)| code)
         .collect();
     assert!(ours.len() > 20);
-    ours.iter()
-        .for_each(|code| assert!(!crate::support::output(code).is_empty(), "{code}"));
+    for code in &ours {
+        assert!(!crate::support::output(code).is_empty(), "{code}");
+    }
 }
 
 #[test]

@@ -15,10 +15,8 @@ fn every_encoding_and_line_ending_gives_the_same_result() {
         SCRIPT.replace('\n', "\r"),
         SCRIPT.trim_end().into(),
     ] {
-        let (marked, legacy) = (
-            format!("\u{feff}{text}"),
-            encoding_rs::WINDOWS_1252.encode(&text).0.into_owned(),
-        );
+        let marked = format!("\u{feff}{text}");
+        let legacy = encoding_rs::WINDOWS_1252.encode(&text).0.into_owned();
         let wide = itertools::iproduct!([&text, &marked], [u16::to_le_bytes, u16::to_be_bytes])
             .map(|(text, bytes)| utf16(text, bytes));
         for bytes in [

@@ -111,12 +111,12 @@ fn json_is_one_value_a_line_and_never_rounds() {
         .chain(&PICTURES)
         .chain(&["print(1, \"a\")", "help", "abs"])
     {
-        shown("json", "C", script).lines().for_each(|line| {
+        for line in shown("json", "C", script).lines() {
             assert!(
                 serde_json::from_str::<serde_json::Value>(line).is_ok(),
                 "{line}"
-            )
-        });
+            );
+        }
     }
     assert_eq!(
         shown("json", "C", "[2^53, 2^53 + 1, -2^53 - 1]"),

@@ -75,7 +75,8 @@ fn with_blocks(n: usize, blocks: usize) -> Vec<Vec<usize>> {
 #[test]
 fn theorem_1_and_corollary_1_hold_with_the_stated_ends() {
     for (n, k) in iproduct!(0..=9, 0..=5).filter(|(n, k)| n + k <= 9) {
-        let (all, largest) = (plain_tails(n, k), (k..k + n).collect_vec());
+        let all = plain_tails(n, k);
+        let largest = (k..k + n).collect_vec();
         let single = |at: usize, entry: usize| {
             (0..n)
                 .map(|position| if position == at { entry } else { 0 })
@@ -114,7 +115,8 @@ fn theorem_1_and_corollary_1_hold_with_the_stated_ends() {
 fn plain_reflected(n: usize, order: Reflected) -> Vec<Vec<usize>> {
     (0..n).fold(vec![vec![]], |list: Vec<Vec<usize>>, _| {
         let children = |(rank, string): (usize, &Vec<usize>)| {
-            let (new, backward) = (block_count(string), rank % 2 == 1);
+            let new = block_count(string);
+            let backward = rank % 2 == 1;
             let mut letters = (0..=new).collect_vec();
             match (order, list.get(if backward { rank - 1 } else { rank + 1 })) {
                 (Reflected::Ehrlich, _) => letters[1..].reverse(),
@@ -269,8 +271,9 @@ fn the_rules_of_is_gray_match_their_definitions() {
             [strict(&a, &b), weak(2)(&a, &b), change(&a, &b).is_some()]
         );
     }
-    iproduct!(plain_tails(6, 0), plain_tails(6, 0))
-        .for_each(|(a, b)| assert_eq!(Rule::Move.allows(&a, &b), one_move(&a, &b)));
+    for (a, b) in iproduct!(plain_tails(6, 0), plain_tails(6, 0)) {
+        assert_eq!(Rule::Move.allows(&a, &b), one_move(&a, &b));
+    }
     assert_prints(&[
         (
             "[is_gray([00, 01, 00], strict), is_gray([00, 01, 11], strict), is_gray([00, 01, 11], strict, cyclic)]",

@@ -55,10 +55,8 @@ const ARGUMENTS: [&str; 44] = [
 
 /// Runs each line at one prompt, which must answer them all without a panic.
 fn assert_no_panic(lines: &[String]) {
-    let (folder, input) = (
-        tempfile::tempdir().unwrap(),
-        lines.join("\n") + "\n:format plain\nprint(\"alive\")\n",
-    );
+    let folder = tempfile::tempdir().unwrap();
+    let input = lines.join("\n") + "\n:format plain\nprint(\"alive\")\n";
     let options = ["--timeout", "0.05", "--max-memory", "300M", "-i"];
     let run = run_with_input(
         ferrers().args(options).current_dir(&folder),
@@ -79,7 +77,8 @@ fn assert_no_panic(lines: &[String]) {
 
 #[test]
 fn no_builtin_panics_on_any_arguments() {
-    let (mut random, reference) = (ChaCha8Rng::seed_from_u64(422), run(&["--reference"]).out);
+    let mut random = ChaCha8Rng::seed_from_u64(422);
+    let reference = run(&["--reference"]).out;
     let signatures: Vec<_> = reference
         .lines()
         .filter_map(|line| line.strip_prefix("### `")?.split_once('('))

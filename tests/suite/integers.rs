@@ -43,8 +43,10 @@ proptest! {
     fn fractions_agree_with_big_rationals(parts in prop::array::uniform4(near_a_boundary())) {
         let [a, b, c, d] = parts;
         prop_assume!(b != BigInt::ZERO && d != BigInt::ZERO);
-        let (p, q) = (BigRational::new(a.clone(), b.clone()), BigRational::new(c.clone(), d.clone()));
-        let (x, y) = (Rational::new(a.into(), b.into()).unwrap(), Rational::new(c.into(), d.into()).unwrap());
+        let p = BigRational::new(a.clone(), b.clone());
+        let q = BigRational::new(c.clone(), d.clone());
+        let x = Rational::new(a.into(), b.into()).unwrap();
+        let y = Rational::new(c.into(), d.into()).unwrap();
         prop_assert_eq!([&x + &y, &x - &y, &x * &y].map(|r| r.to_string()), [&p + &q, &p - &q, &p * &q].map(|r| r.to_string()));
         prop_assert_eq!((x.cmp(&y), x.floor()), (p.cmp(&q), p.floor().to_integer().into()));
     }
@@ -75,12 +77,12 @@ fn the_counting_numbers_obey_their_recurrences() {
         );
         assert_eq!(catalan(n), (0..=n + 1).map(|k| narayana(n, k)).sum());
         assert_eq!(bell(n), (0..=n).map(|k| stirling2(n, k)).sum());
-        (1..=n + 1).for_each(|k| {
+        for k in 1..=n + 1 {
             assert_eq!(
                 stirling2(n, k),
                 stirling2(n - 1, k) * Integer::from(k) + stirling2(n - 1, k - 1)
-            )
-        });
+            );
+        }
     }
     for (n, k) in itertools::iproduct!(-20..70, 1..70).chain([(30_000, 14_000)]) {
         assert_eq!(choose(n, k), choose(n - 1, k) + choose(n - 1, k - 1));

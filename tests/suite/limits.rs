@@ -73,11 +73,9 @@ fn runaway_recursion_is_stopped_and_deep_recursion_works() {
 #[test]
 fn a_script_that_loads_itself_is_refused() {
     let folder = tempfile::tempdir().unwrap();
-    [("a.fer", "b.fer"), ("b.fer", "a.fer")]
-        .iter()
-        .for_each(|(name, other)| {
-            std::fs::write(folder.path().join(name), format!("load({other:?})")).unwrap()
-        });
+    for (name, other) in &[("a.fer", "b.fer"), ("b.fer", "a.fer")] {
+        std::fs::write(folder.path().join(name), format!("load({other:?})")).unwrap();
+    }
     assert_survived(
         &[],
         &[&format!("load({:?})", folder.path().join("a.fer"))],

@@ -12,13 +12,17 @@ use crate::support::{all_permutations, all_words, any_permutation, checked_items
 /// The product `s_i s_j ...` in `S_n`.
 pub fn word_product(word: impl IntoIterator<Item = usize>, n: usize) -> Permutation {
     let mut images = (1..=n).collect_vec();
-    word.into_iter().for_each(|i| images.swap(i - 1, i));
+    for i in word {
+        images.swap(i - 1, i);
+    }
     perm(&images)
 }
 
 #[test]
 fn permutations_come_in_lexicographic_order() {
-    (0..=6).for_each(|n| assert_eq!(checked_items(&permutations(n)), all_permutations(n)));
+    for n in 0..=6 {
+        assert_eq!(checked_items(&permutations(n)), all_permutations(n));
+    }
 }
 
 #[test]
@@ -35,9 +39,9 @@ fn reduced_words_are_the_shortest_words() {
             (expected.clone(), expected[0].clone())
         );
     }
-    all_permutations(5)
-        .iter()
-        .for_each(|w| assert_eq!(checked_items(&reduced_words(w))[0], w.reduced_word()));
+    for w in &all_permutations(5) {
+        assert_eq!(checked_items(&reduced_words(w))[0], w.reduced_word());
+    }
 }
 
 #[test]
@@ -49,9 +53,9 @@ fn bruhat_order_is_the_subword_order() {
             .powerset()
             .map(|word| word_product(word, 5))
             .collect();
-        all_permutations(5)
-            .iter()
-            .for_each(|u| assert_eq!(u.bruhat_le(&w), below.contains(u), "{u} {w}"));
+        for u in &all_permutations(5) {
+            assert_eq!(u.bruhat_le(&w), below.contains(u), "{u} {w}");
+        }
     }
 }
 
@@ -61,7 +65,8 @@ fn patterns_are_found_as_by_trying_every_subsequence() {
         (0..=6).flat_map(all_permutations),
         (0..=4).flat_map(all_permutations).collect_vec()
     ) {
-        let (w_entries, letters) = (w.images().iter(), pattern.images());
+        let w_entries = w.images().iter();
+        let letters = pattern.images();
         let matches = |sub: Vec<&usize>| {
             iproduct!(0..sub.len(), 0..sub.len())
                 .all(|(i, j)| (sub[i] < sub[j]) == (letters[i] < letters[j]))

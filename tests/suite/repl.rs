@@ -147,16 +147,16 @@ fn help_explains_and_searches() {
 #[test]
 fn the_statements_that_succeeded_are_saved_as_a_script() {
     with_repl(&[], |repl, folder| {
-        [
+        for line in &[
             "a = 2; 1/0",
             "a + 1",
             "oops",
             "f(n) = {\r n * _1\r}",
             "f(a)",
             ":save work.fer",
-        ]
-        .iter()
-        .for_each(|line| drop(repl.enter(line)));
+        ] {
+            repl.enter(line);
+        }
         assert_eq!(
             output(&std::fs::read_to_string(folder.join("work.fer")).unwrap()),
             "3\n6"

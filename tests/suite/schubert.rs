@@ -101,22 +101,22 @@ fn each_equation_of_a_derivation_is_true_and_uses_only_later_ones() {
 
 #[test]
 fn the_relatives_agree_with_descent_from_the_longest_permutation() {
-    descend(6, staircase(6), difference)
-        .iter()
-        .for_each(|(w, f)| assert_eq!(schubert(w), *f, "{w}"));
+    for (w, f) in &descend(6, staircase(6), difference) {
+        assert_eq!(schubert(w), *f, "{w}");
+    }
     let isobaric =
         |f: &Polynomial, i: usize| difference(&(f * &(&Polynomial::one() - &x(i + 1))), i);
-    descend(6, staircase(6), isobaric)
-        .iter()
-        .for_each(|(w, f)| assert_eq!(grothendieck(w), *f, "{w}"));
+    for (w, f) in &descend(6, staircase(6), isobaric) {
+        assert_eq!(grothendieck(w), *f, "{w}");
+    }
     let top = product(
         iproduct!(1..5, 1..5)
             .filter(|(i, j)| i + j <= 5)
             .map(|(i, j)| &x(i) - &Variable::y(j).into()),
     );
-    descend(5, top, difference)
-        .iter()
-        .for_each(|(w, f)| assert_eq!(double_schubert(w), *f, "{w}"));
+    for (w, f) in &descend(5, top, difference) {
+        assert_eq!(double_schubert(w), *f, "{w}");
+    }
 }
 
 /// The quantum double polynomial of the longest permutation is a product of tridiagonal
@@ -124,7 +124,8 @@ fn the_relatives_agree_with_descent_from_the_longest_permutation() {
 /// polynomial.
 #[test]
 fn quantum_polynomials_agree_with_descent_from_the_longest_permutation() {
-    let (n, y) = (5, |i| Polynomial::from(Variable::y(i)));
+    let n = 5;
+    let y = |i| Polynomial::from(Variable::y(i));
     let determinant = |k: usize| {
         let step = |(before, last): (Polynomial, Polynomial), i: usize| {
             (
@@ -297,11 +298,10 @@ fn torellis_lemmas_rule_and_catalan_counts_hold() {
         let Some((&last, first)) = shape.parts().split_last() else {
             continue;
         };
-        let (p, whole) = (shape.len(), of_code(&[&[0], shape.parts()].concat()));
-        let (b, c) = (
-            of_code(&[&[0], first, &[last - 1]].concat()),
-            of_code(&[&[last], first].concat()),
-        );
+        let p = shape.len();
+        let whole = of_code(&[&[0], shape.parts()].concat());
+        let b = of_code(&[&[0], first, &[last - 1]].concat());
+        let c = of_code(&[&[last], first].concat());
         assert_eq!(whole, &(&x(p + 1) * &b) + &c, "rule (3.2)");
         let narrower = of_code(
             &[0].into_iter()
@@ -348,12 +348,12 @@ fn small_products_and_structure_constants_agree_with_expansion() {
     for (u, v) in iproduct!(all_permutations(4), all_permutations(4)) {
         assert_product(&u, &v);
         let product = SchubertSum::from_polynomial(&(&schubert(&u) * &schubert(&v)));
-        all_permutations(5).iter().for_each(|w| {
+        for w in &all_permutations(5) {
             assert_eq!(
                 product.coefficient(w),
                 schubert_coefficient(&u, &v, w).into()
-            )
-        });
+            );
+        }
     }
     for (a, b) in iproduct!(
         inside(&partition(&[3, 3, 2])),
@@ -369,7 +369,8 @@ fn small_products_and_structure_constants_agree_with_expansion() {
 #[test]
 fn permutations_have_no_size_limit() {
     for n in [12, 13, 16, 17, 25, 26, 32, 33, 255, 256, 300] {
-        let (u, v) = (word_product([n - 1], n), word_product([n - 3, 1, n - 2], n));
+        let u = word_product([n - 1], n);
+        let v = word_product([n - 3, 1, n - 2], n);
         let product = SchubertSum::element(u).times(&SchubertSum::element(v.clone()));
         assert_eq!(product, SchubertSum::monk_product(&v, n - 1));
         assert_eq!(

@@ -74,12 +74,12 @@ fn all_twenty_conversions_keep_the_polynomial() {
                 "{from:?} {index} to {to:?}"
             );
         }
-        (0..=5).for_each(|n| {
+        for n in 0..=5 {
             assert_eq!(
                 element(from, &index).expand(n),
                 plain_element(from, &index, n)
-            )
-        });
+            );
+        }
         assert_eq!(
             SymmetricFunction::schurs_of(&expected).unwrap(),
             element(from, &index)
@@ -124,15 +124,16 @@ fn definition_13_and_skew_tableaux_give_the_schur_polynomials() {
             Ok(schur_polynomial(&shape.into(), 4))
         );
     }
-    skew_shapes(7)
-        .iter()
-        .for_each(|shape| assert_eq!(schur_polynomial(shape, 4), plain_schur(shape, 4), "{shape}"));
+    for shape in &skew_shapes(7) {
+        assert_eq!(schur_polynomial(shape, 4), plain_schur(shape, 4), "{shape}");
+    }
 }
 
 #[test]
 fn characters_are_the_coefficients_of_power_sums_and_are_orthogonal() {
     for n in 0..=7 {
-        let (shapes, table) = (partitions_of(n), character_table(n));
+        let shapes = partitions_of(n);
+        let table = character_table(n);
         for (column, cycles) in shapes.iter().enumerate() {
             let by_characters = shapes.iter().zip(&table).map(|(shape, row)| {
                 plain_element(Schur, shape, 4).scaled(&row[column].clone().into())
@@ -141,12 +142,12 @@ fn characters_are_the_coefficients_of_power_sums_and_are_orthogonal() {
                 by_characters.sum::<Polynomial>(),
                 plain_element(PowerSum, cycles, 4)
             );
-            shapes.iter().zip(&table).for_each(|(shape, row)| {
+            for (shape, row) in shapes.iter().zip(&table) {
                 assert_eq!(
                     character(&shape.clone().into(), cycles).as_ref(),
                     Ok(&row[column])
-                )
-            });
+                );
+            }
             for (other, other_cycles) in shapes.iter().enumerate() {
                 let sum: Integer = table.iter().map(|row| &row[column] * &row[other]).sum();
                 assert_eq!(
@@ -245,8 +246,9 @@ fn products_of_rectangles_agree_with_power_sums() {
     let rectangles = iproduct!(1..=3, 1..=3)
         .map(|(rows, columns)| element(Schur, &partition(&vec![columns; rows])))
         .collect_vec();
-    iproduct!(&rectangles, &rectangles)
-        .for_each(|(a, b)| assert_eq!(a.times(b), a.in_basis(PowerSum).times(b)));
+    for (a, b) in iproduct!(&rectangles, &rectangles) {
+        assert_eq!(a.times(b), a.in_basis(PowerSum).times(b));
+    }
 }
 
 proptest! {
@@ -254,7 +256,8 @@ proptest! {
 
     #[test]
     fn products_agree_with_polynomials(a in any_partition(3, 3), b in any_partition(3, 3), left in 0usize..5, right in 0usize..5) {
-        let (f, g) = (element(Basis::ALL[left], &a), element(Basis::ALL[right], &b));
+        let f = element(Basis::ALL[left], &a);
+        let g = element(Basis::ALL[right], &b);
         prop_assert_eq!(f.times(&g).expand(4), &plain_expand(&f, 4) * &plain_expand(&g, 4));
         prop_assert_eq!(f.times(&g).omega(), f.omega().times(&g.omega()));
         prop_assert_eq!(f.inner(&f.plus(&g)), f.in_basis(Schur).inner(&f.plus(&g).in_basis(Schur)));

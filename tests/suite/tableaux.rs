@@ -163,11 +163,9 @@ fn plain_merges(tableau: &Tableau) -> Vec<Tableau> {
 fn the_papers_theorems_and_lemmas_hold() {
     for shape in partitions_up_to(7) {
         for tableau in plain_p_tableaux(&shape.clone().into()) {
-            let (node, form, standard) = (
-                PTableau::new(&tableau).unwrap(),
-                tableau.index_form(),
-                tableau.standardize(),
-            );
+            let node = PTableau::new(&tableau).unwrap();
+            let form = tableau.index_form();
+            let standard = tableau.standardize();
             assert_eq!(Tableau::from_index_form(&form).as_ref(), Ok(&tableau));
             assert_eq!(standard, plain_standardize(&tableau));
             assert_eq!(
@@ -257,18 +255,17 @@ fn rsk_is_a_bijection_whose_first_row_is_the_longest_rising_subword() {
 /// The charge of Lascoux and Schützenberger: standard subwords are taken from the right, going
 /// round.
 fn charge(tableau: &Tableau) -> usize {
-    let (mut word, mut total) = (
-        tableau
-            .rows()
-            .into_iter()
-            .rev()
-            .flatten()
-            .filter(|&entry| entry > 0)
-            .collect_vec(),
-        0,
-    );
+    let mut word = tableau
+        .rows()
+        .into_iter()
+        .rev()
+        .flatten()
+        .filter(|&entry| entry > 0)
+        .collect_vec();
+    let mut total = 0;
     while !word.is_empty() {
-        let (mut at, mut index) = (word.len(), 0);
+        let mut at = word.len();
+        let mut index = 0;
         for letter in 1..=*word.iter().max().unwrap() {
             let leftward = word[..at].iter().rposition(|&other| other == letter);
             index += usize::from(leftward.is_none());
