@@ -6,17 +6,19 @@
 //! is no panic: no hook runs and nothing is printed. With no guard, it is a panic that names the
 //! limit.
 
+mod errand;
 mod meter;
+pub(crate) mod progress;
 pub(crate) mod threads;
 
 use std::cell::Cell;
 use std::cmp::Ordering;
 use std::hash::BuildHasher;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-use std::sync::atomic::{AtomicU8, AtomicUsize, Ordering::Relaxed};
-use std::sync::{Mutex, MutexGuard, PoisonError, mpsc};
-use std::time::Duration;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
+pub(crate) use errand::{Errand, attempt};
 pub use meter::{Meter, memory_in_use, set_memory_limit};
 
 /// The most bits in an integer. One multiplication cannot be interrupted, and at this size it is
@@ -41,11 +43,12 @@ pub enum Stop {
     IntegerSize,
 }
 
-const CANCELLED: u8 = 1;
-const TIMED_OUT: u8 = 2;
-const MEMORY_PASSED: u8 = 4;
-const OUT_OF_PATIENCE: u8 = 8;
-static SIGNALS: AtomicU8 = AtomicU8::new(0);
+const CANCELLED: usize = 1;
+const TIMED_OUT: usize = 2;
+const MEMORY_PASSED: usize = 4;
+/// The higher bits count these.
+const AN_ERRAND_CALLED_OFF: usize = 8;
+static SIGNALS: AtomicUsize = AtomicUsize::new(0);
 
 /// How many guards are waiting, on all threads.
 static GUARDS: AtomicUsize = AtomicUsize::new(0);
@@ -66,7 +69,7 @@ pub fn time_out() {
 
 /// Forgets an earlier [`cancel`] or [`time_out`].
 pub fn reset() {
-    SIGNALS.store(0, Relaxed);
+    SIGNALS.fetch_and(!(CANCELLED | TIMED_OUT | MEMORY_PASSED), Relaxed);
 }
 
 /// Runs `work`, and returns the reason if the budget stops it.
@@ -82,27 +85,6 @@ pub fn guard<T>(work: impl FnOnce() -> T) -> Result<T, Stop> {
     })
 }
 
-/// Runs work whose result is only nice to have, and drops it if it takes too long or meets a limit.
-pub(crate) fn attempt<T>(patience: Duration, work: impl FnOnce() -> T) -> Option<T> {
-    let (finished, waiting) = mpsc::channel::<()>();
-    let keep_time = move || {
-        if waiting.recv_timeout(patience) == Err(mpsc::RecvTimeoutError::Timeout) {
-            SIGNALS.fetch_or(OUT_OF_PATIENCE, Relaxed);
-        }
-    };
-    let result = std::thread::scope(|scope| {
-        // Without a thread to keep the time, the work is not begun.
-        std::thread::Builder::new()
-            .spawn_scoped(scope, keep_time)
-            .ok()?;
-        let _finished = finished;
-        guard(work).ok()
-    });
-    SIGNALS.fetch_and(!OUT_OF_PATIENCE, Relaxed);
-    poll();
-    result
-}
-
 /// Unwinds to the nearest [`guard`] if the budget is spent.
 #[inline]
 pub fn poll() {
@@ -114,10 +96,10 @@ pub fn poll() {
 #[cold]
 fn answer_signals() {
     let signals = SIGNALS.load(Relaxed);
-    if signals & CANCELLED != 0 {
+    if signals & CANCELLED != 0 || errand::is_called_off() {
         stop(Stop::Cancelled);
     }
-    if signals & (TIMED_OUT | OUT_OF_PATIENCE) != 0 {
+    if signals & TIMED_OUT != 0 {
         stop(Stop::Timeout);
     }
     reserve::<u8>(0);
@@ -146,6 +128,11 @@ pub(crate) fn reserve<T>(count: usize) {
     {
         stop(Stop::Memory);
     }
+}
+
+/// Whether half of the memory is used, so that nothing should be kept that need not be.
+pub(crate) fn memory_is_tight() -> bool {
+    memory_in_use() > meter::limit() / 2
 }
 
 /// Stops unless an integer with about this many bits is allowed.

@@ -6,7 +6,7 @@ use std::sync::{Mutex, OnceLock};
 use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-use super::lock;
+use super::{errand, lock};
 
 /// What to ask the system for.
 #[derive(Clone, Copy)]
@@ -57,10 +57,19 @@ fn start() -> Option<ThreadPool> {
     None
 }
 
-/// `None` if there is only the calling thread.
+/// `None` if the calling thread is to work alone: there are no others, or it is on an errand, which
+/// they might be waiting for.
 pub(crate) fn pool() -> Option<&'static ThreadPool> {
     static POOL: OnceLock<Option<ThreadPool>> = OnceLock::new();
+    if errand::is_on_one() {
+        return None;
+    }
     POOL.get_or_init(start).as_ref()
+}
+
+/// One more thread like those of the pool.
+pub(crate) fn extra() -> std::thread::Builder {
+    std::thread::Builder::new().stack_size(lock(&REQUEST).stack)
 }
 
 /// How many threads [`map`] uses.

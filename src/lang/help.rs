@@ -12,11 +12,16 @@ const WIDTH: usize = 78;
 const SYNTAX: &str = "\
 name = EXPR                      give a name a value
 f(a, b) = EXPR                   define a function; its body may be a { block }
+v -> EXPR, (a, b) -> EXPR        a function with no name
+v[i] = EXPR, n += EXPR, -=, *=   update an entry or a variable
+a, b = EXPR, EXPR                unpack; also [P, Q] = rsk(w) and for k, v in items(d)
 name ARG ARG                     call a function in the command form
 EXPR;                            compute without printing; _ holds the last result
 for v in SEQ { }, while C { }    loops, with break and continue
 if C { } else { }                a statement or an expression
 [EXPR for v in SEQ if C]         a list; lazy as a function's only argument
+[k: v, ...], [:], [k: v for ...] a dictionary; d[k], k in d
+v[i], v[a..b]                    an item and a slice, from 1
 operators, loosest first         or, and, not, == != < <= > >= in, .., + -, * / // %, ^
 x1, q, x[i]                      polynomial variables
 s[2,1], X[1,3,2]                 basis elements; help bases lists them

@@ -2,7 +2,8 @@
 //! session around it.
 
 use std::cell::{Cell, RefCell};
-use std::rc::{Rc, Weak};
+use std::path::PathBuf;
+use std::rc::Rc;
 use std::sync::Arc;
 
 use rand_chacha::ChaCha8Rng;
@@ -20,29 +21,51 @@ const STACK_FOR_A_CALL: usize = 32 << 20;
 /// The stack is measured each time that it has grown by this much.
 const STACK_STEP: usize = 1 << 18;
 
-/// What builtins ask of the session.
-pub trait Host {
-    fn printer(&self) -> &Printer<'static>;
+/// What builtins ask of the session, from any thread.
+pub trait Host: Send + Sync {
+    /// The file that the code at `caller` means by this name.
+    fn find(&self, file: &str, caller: Span) -> PathBuf;
 
-    fn random(&self) -> &RefCell<ChaCha8Rng>;
-
-    /// Runs the file that the code at `caller` names. Unless `show` is set, it only returns the
-    /// last result.
+    /// Runs that file. Unless `show` is set, it only returns the last result.
     fn load(&self, file: &str, caller: Span, show: bool) -> Outcome<Value>;
 
     fn help(&self, word: Option<&str>) -> Outcome<String>;
 }
 
+/// What has to happen in order, and so is closed to `parallel`.
+pub struct Effects {
+    pub printer: Rc<Printer<'static>>,
+    pub random: RefCell<ChaCha8Rng>,
+}
+
 pub struct Machine {
     pub names: Arc<Names>,
     pub notes: Arc<Notes>,
+    pub host: Arc<dyn Host>,
     /// By the slots of the names. It may be shorter than they are many.
     pub globals: RefCell<Vec<Option<Value>>>,
-    host: Weak<dyn Host>,
+    /// The scripts that are being loaded.
+    pub loading: RefCell<Vec<PathBuf>>,
+    /// The globals that have been called. Holding one during a call takes no atomic count, for
+    /// which the threads of `parallel` would fight.
+    callees: RefCell<Vec<Option<Rc<Value>>>>,
+    /// A worker has none.
+    effects: Option<Effects>,
     calls: Cell<usize>,
     /// Where the stack stood at the start, and the address down to which it is known to have room.
     stack_top: usize,
     stack_checked: Cell<usize>,
+}
+
+/// What another thread needs in order to go on from where a machine is.
+#[derive(Clone)]
+pub struct Snapshot {
+    names: Arc<Names>,
+    notes: Arc<Notes>,
+    host: Arc<dyn Host>,
+    globals: Vec<Option<Value>>,
+    loading: Vec<PathBuf>,
+    calls: usize,
 }
 
 thread_local! {
@@ -57,16 +80,64 @@ fn stack_address() -> usize {
     (&raw const marker).addr()
 }
 
-impl Machine {
-    pub fn new(notes: Notes, host: Weak<dyn Host>) -> Machine {
-        Machine {
-            names: Arc::default(),
-            notes: Arc::new(notes),
-            globals: RefCell::default(),
-            host,
-            calls: Cell::new(0),
+fn put<T>(slots: &mut Vec<Option<T>>, slot: usize, value: T) {
+    if slots.len() <= slot {
+        slots.resize_with(slot + 1, || None);
+    }
+    slots[slot] = Some(value);
+}
+
+/// The fault for something that `parallel` does not allow, such as `"print"`.
+pub fn not_in_parallel(action: &str) -> Fault {
+    Fault::new(format!(
+        "cannot {action} within parallel, where things happen in no fixed order"
+    ))
+    .hint("give the results as items, and use them outside: for v in parallel(...) { }")
+}
+
+impl Snapshot {
+    /// A machine for the calling thread that reads these globals and has no effects.
+    pub fn into_worker(self) -> Rc<Machine> {
+        self.into_machine(None)
+    }
+
+    fn into_machine(self, effects: Option<Effects>) -> Rc<Machine> {
+        Rc::new(Machine {
+            names: self.names,
+            notes: self.notes,
+            host: self.host,
+            globals: RefCell::new(self.globals),
+            loading: RefCell::new(self.loading),
+            callees: RefCell::default(),
+            effects,
+            calls: Cell::new(self.calls),
             stack_top: stack_address(),
             stack_checked: Cell::new(usize::MAX),
+        })
+    }
+}
+
+impl Machine {
+    pub fn new(notes: Notes, host: Arc<dyn Host>, effects: Effects) -> Rc<Machine> {
+        let start = Snapshot {
+            names: Arc::default(),
+            notes: Arc::new(notes),
+            host,
+            globals: Vec::new(),
+            loading: Vec::new(),
+            calls: 0,
+        };
+        start.into_machine(Some(effects))
+    }
+
+    pub fn snapshot(&self) -> Snapshot {
+        Snapshot {
+            names: self.names.clone(),
+            notes: self.notes.clone(),
+            host: self.host.clone(),
+            globals: self.globals.borrow().clone(),
+            loading: self.loading.borrow().clone(),
+            calls: self.calls.get(),
         }
     }
 
@@ -76,8 +147,8 @@ impl Machine {
         current.expect("code runs only inside Machine::run")
     }
 
-    /// Does work with this as the current machine, under the budget.
-    pub fn run<T>(self: &Rc<Self>, work: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
+    /// Does work with this as the current machine.
+    pub fn enter<T>(self: &Rc<Self>, work: impl FnOnce() -> T) -> T {
         struct Restore {
             outer: Option<Rc<Machine>>,
         }
@@ -89,26 +160,53 @@ impl Machine {
         let _restore = Restore {
             outer: CURRENT.replace(Some(self.clone())),
         };
+        work()
+    }
+
+    /// As `enter`, and a limit that stops the work is a fault.
+    pub fn run<T>(self: &Rc<Self>, work: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
         let calls = self.calls.get();
-        let finished = budget::guard(work);
+        let finished = budget::guard(|| self.enter(work));
         // A stop unwinds past the calls without counting them down.
         self.calls.set(calls);
         finished?
     }
 
-    pub fn host(&self) -> Rc<dyn Host> {
-        self.host
-            .upgrade()
-            .expect("a session outlives its running code")
+    #[inline]
+    pub fn is_worker(&self) -> bool {
+        self.effects.is_none()
     }
 
-    #[inline]
+    /// `action` is what they are wanted for, as in `"print"`.
+    pub fn effects(&self, action: &str) -> Outcome<&Effects> {
+        self.effects.as_ref().ok_or_else(|| not_in_parallel(action))
+    }
+
     pub fn set_global(&self, name: &Name, value: Value) {
-        let mut globals = self.globals.borrow_mut();
-        if globals.len() <= name.slot {
-            globals.resize(name.slot + 1, None);
+        if let Some(callee) = self.callees.borrow_mut().get_mut(name.slot) {
+            *callee = None;
         }
-        globals[name.slot] = Some(value);
+        put(&mut self.globals.borrow_mut(), name.slot, value);
+    }
+
+    /// The function that a global holds, if it holds one.
+    #[inline(always)]
+    pub fn callee(&self, slot: usize) -> Option<Rc<Value>> {
+        if let Some(Some(callee)) = self.callees.borrow().get(slot) {
+            return Some(callee.clone());
+        }
+        self.new_callee(slot)
+    }
+
+    #[inline(never)]
+    fn new_callee(&self, slot: usize) -> Option<Rc<Value>> {
+        let globals = self.globals.borrow();
+        let function @ Value::Function(_) = globals.get(slot)?.as_ref()? else {
+            return None;
+        };
+        let callee = Rc::new(function.clone());
+        put(&mut self.callees.borrow_mut(), slot, callee.clone());
+        Some(callee)
     }
 
     /// The globals that have a value, in the order of their names.
@@ -123,18 +221,18 @@ impl Machine {
         bound
     }
 
-    /// Runs work one call deeper.
-    #[inline]
-    pub fn descend<T>(&self, work: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
+    /// Runs work one call deeper, if there is room.
+    #[inline(always)]
+    pub fn descend<T>(&self, work: impl FnOnce() -> T) -> Outcome<T> {
         poll();
         let calls = self.calls.get();
         if calls >= MAX_CALLS || stack_address() < self.stack_checked.get() {
             self.check_room()?;
         }
         self.calls.set(calls + 1);
-        let outcome = work();
+        let result = work();
         self.calls.set(calls);
-        outcome
+        Ok(result)
     }
 
     #[cold]

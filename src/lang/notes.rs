@@ -10,6 +10,8 @@ pub enum Note {
     WordAsConstant,
     VariablesStartAtOne,
     PlethysmConstants,
+    EncodingGuessed,
+    NothingToShare,
 }
 
 pub struct Notes {

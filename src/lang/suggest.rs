@@ -1,10 +1,12 @@
 //! Finding the name that was meant.
 
+use itertools::Itertools;
+
 use super::names::variable_named;
 use crate::value::Fault;
 
 /// What other systems call things.
-const FOREIGN: [(&str, &str); 26] = [
+const FOREIGN: &[(&str, &str)] = &[
     (
         "SchubertPolynomialRing",
         "X[1,3,2]; no ring needs declaring",
@@ -40,28 +42,77 @@ const FOREIGN: [(&str, &str); 26] = [
     ("mod", "a % b"),
     ("def", "f(a, b) = ..."),
     ("let", "name = ..."),
+    ("lambda", "v -> EXPR"),
+    ("elif", "else if"),
+    (
+        "set",
+        "distinct(seq), a list; union, intersection and difference take lists",
+    ),
+    (
+        "Set",
+        "distinct(seq), a list; union, intersection and difference take lists",
+    ),
+    ("frozenset", "sort(distinct(seq))"),
+    ("tuple", "list; a list can be a key"),
+    (
+        "dict",
+        "[:] for an empty dictionary, or [k: v for k, v in pairs]",
+    ),
+    ("defaultdict", "[:]; d[k] += v starts a missing key"),
+    ("Association", "[k: v, ...]"),
+    ("Counter", "tally"),
+    ("Counts", "tally"),
+    ("GroupBy", "group(seq, by = f)"),
+    ("del", "d = without(d, key)"),
+    ("append", "v += [item]"),
+    ("Append", "v + [item]"),
+    ("AppendTo", "v += [item]"),
+    ("reversed", "reverse"),
+    ("next", "first"),
+    ("int", "parse for a string, or a // b"),
+    ("open", "lines(\"file\") to read, or save(\"file\", value)"),
+    (
+        "import",
+        "load(\"file.fer\") for a script; the builtins need no import",
+    ),
+    ("cache", "f = cached(f)"),
+    ("lru_cache", "f = cached(f)"),
+    ("cached_function", "f = cached(f)"),
+    ("Table", "[EXPR for i in 1..n]"),
+    ("Range", "1..n"),
+    ("Length", "len"),
+    ("Total", "sum"),
+    ("Select", "filter(f, seq)"),
+    ("If", "if C { A } else { B }"),
 ];
 
-/// The candidate that is closest in spelling, if any is close.
+/// The candidate that the word is a slip for, if there is one.
 pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let folded = |text: &str| {
-        text.chars()
-            .take(64)
-            .filter(|&c| c != '_')
-            .collect::<String>()
-            .to_lowercase()
-    };
     let word = folded(word);
-    let scored = candidates.into_iter().map(|candidate| {
-        (
-            strsim::damerau_levenshtein(&word, &folded(candidate)),
-            candidate,
-        )
-    });
-    scored
-        .min()
-        .filter(|&(distance, _)| distance <= word.chars().count() / 3)
-        .map(|(_, candidate)| candidate)
+    let slips = candidates
+        .into_iter()
+        .filter_map(|candidate| Some((slips(&word, &folded(candidate))?, candidate)));
+    slips.min().map(|(_, candidate)| candidate)
+}
+
+fn folded(word: &str) -> Vec<char> {
+    let letters = word.chars().take(64).filter(|&c| c != '_');
+    letters.flat_map(char::to_lowercase).collect()
+}
+
+/// How many keys were mistyped, unless the word is more likely to be another one. Short words are
+/// dense: `maj` is no slip for `max`, nor `sqrt` for `sort`, nor `lcm` for `lm`.
+fn slips(word: &[char], meant: &[char]) -> Option<usize> {
+    let distance = strsim::generic_damerau_levenshtein(word, meant);
+    let same_letters = word.iter().sorted().eq(meant.iter().sorted());
+    let allowed = match word.len() {
+        0..=2 => 0,
+        3 => usize::from(same_letters),
+        4 => usize::from(same_letters || meant.len() != word.len()),
+        5..=8 => 1,
+        _ => 2,
+    };
+    (distance <= allowed).then_some(distance)
 }
 
 /// The fault for a word that is not one of a few choices.

@@ -64,9 +64,11 @@ pub enum ExprKind {
     Constant(Value),
     Name(Name),
     List(Vec<Expr>),
+    Dictionary(Vec<Pair>),
     Set(Vec<Vec<Expr>>),
+    Function(Box<Definition>),
     Lazy(Box<Comprehension>),
-    /// The list of a comprehension's items.
+    /// The list of a comprehension's items, or their dictionary if they have keys.
     Collected(Box<Comprehension>),
     /// The operators are all of one level.
     Chain(Box<Expr>, Vec<Link>),
@@ -81,6 +83,11 @@ pub enum ExprKind {
 pub struct Link {
     pub operator: Operator,
     pub operand: Expr,
+}
+
+pub struct Pair {
+    pub key: Expr,
+    pub value: Expr,
 }
 
 /// A whole term of a long sum, such as `3/2*x1^2*y3`. It only saves time and memory.
@@ -102,6 +109,23 @@ pub struct Branch {
 impl Expr {
     pub fn is_digit_literal(&self) -> bool {
         matches!(&self.kind, ExprKind::Constant(value) if value.is_digits())
+    }
+
+    /// Whether it is only arithmetic and indexing, which give no variable a value.
+    pub fn is_formula(&self) -> bool {
+        match &self.kind {
+            ExprKind::Constant(_) | ExprKind::Name(_) => true,
+            ExprKind::Negate(inner) => inner.is_formula(),
+            ExprKind::Index(target, indices) => {
+                target.is_formula() && indices.iter().all(Expr::is_formula)
+            }
+            ExprKind::Chain(first, links) => {
+                let is_arithmetic =
+                    |link: &Link| link.operator.level() >= Level::Sum && link.operand.is_formula();
+                first.is_formula() && links.iter().all(is_arithmetic)
+            }
+            _ => false,
+        }
     }
 
     pub fn as_name(&self) -> Option<&Name> {
@@ -142,14 +166,51 @@ pub struct Argument {
 }
 
 pub struct Comprehension {
+    pub key: Option<Expr>,
     pub item: Expr,
     pub clauses: Vec<Clause>,
     /// The names that a lazy one gives a value to, which are its own.
     pub assigned: Vec<Name>,
+    /// The names that a lazy one updates, of which it takes no copy.
+    pub updated: Vec<Name>,
+}
+
+/// What a value is unpacked into.
+pub enum Pattern<Leaf> {
+    Leaf(Leaf),
+    Parts(Vec<Pattern<Leaf>>, Span),
+}
+
+impl<Leaf> Pattern<Leaf> {
+    pub fn map<T>(self, change: &mut impl FnMut(Leaf) -> T) -> Pattern<T> {
+        match self {
+            Pattern::Leaf(leaf) => Pattern::Leaf(change(leaf)),
+            Pattern::Parts(parts, span) => Pattern::Parts(
+                parts.into_iter().map(|part| part.map(change)).collect(),
+                span,
+            ),
+        }
+    }
+}
+
+/// A variable, or an entry in one.
+pub struct Place {
+    pub name: Name,
+    pub name_span: Span,
+    pub indices: Vec<Expr>,
+}
+
+/// What an update does to the old value.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Operation {
+    Replace,
+    Add,
+    Subtract,
+    Multiply,
 }
 
 pub enum Clause {
-    For(Name, Expr),
+    For(Pattern<Name>, Expr),
     If(Expr),
 }
 
@@ -165,8 +226,9 @@ pub struct Statement {
 pub enum StatementKind {
     Expression(Expr),
     Assign(Name, Expr),
-    Define(Name, Box<Definition>),
-    For(Name, Expr, Block),
+    Unpack(Pattern<Place>, Expr),
+    Update(Box<Place>, Operation, Expr),
+    For(Pattern<Name>, Expr, Block),
     While(Expr, Block),
     Break,
     Continue,
@@ -176,6 +238,9 @@ pub enum StatementKind {
 }
 
 pub struct Definition {
+    /// The name that it is given where it is written, under which it can call itself.
+    pub name: Option<Name>,
+
     pub parameters: Vec<Name>,
     /// The names that its body gives a value to, which are its locals.
     pub assigned: Vec<Name>,

@@ -13,7 +13,7 @@ mod printer;
 mod tex;
 mod text;
 
-pub use line::plain::one_line;
+pub use line::plain::{brief, one_line};
 pub use markup::{Role, Style};
 pub use picture::svg::document as svg_document;
 pub use printer::{Format, Printer};

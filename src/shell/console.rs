@@ -58,7 +58,15 @@ impl Console {
             && !streams.mid_line
             && streams.last_output.elapsed() >= QUIET
         {
-            write_error(&format!("{ERASE_LINE}{line}"));
+            // A line that wraps could not be erased.
+            let size = terminal_size::terminal_size_of(io::stderr());
+            let room = size.map_or(usize::MAX, |(width, _)| {
+                usize::from(width.0).saturating_sub(1)
+            });
+            write_error(&format!(
+                "{ERASE_LINE}{}",
+                &line[..line.floor_char_boundary(room)]
+            ));
             streams.progress_shown = true;
         }
     }

@@ -1,5 +1,6 @@
 //! The command line, the REPL and signals: all contact with the terminal.
 
+mod bar;
 mod console;
 mod options;
 mod repl;

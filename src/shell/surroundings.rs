@@ -67,6 +67,26 @@ pub(super) fn is_dumb_terminal() -> bool {
     ["dumb", "cons25", "emacs"].contains(&term.to_lowercase().as_str())
 }
 
+/// Whether another program reads the output, and may be drawing on the terminal itself.
+#[cfg(unix)]
+pub(super) fn output_is_piped() -> bool {
+    use std::os::fd::AsFd;
+    use std::os::unix::fs::FileTypeExt;
+    let output = std::io::stdout()
+        .as_fd()
+        .try_clone_to_owned()
+        .map(std::fs::File::from);
+    let kind = output
+        .and_then(|output| output.metadata())
+        .map(|about| about.file_type());
+    kind.is_ok_and(|kind| kind.is_fifo() || kind.is_socket())
+}
+
+#[cfg(not(unix))]
+pub(super) fn output_is_piped() -> bool {
+    !std::io::IsTerminal::is_terminal(&std::io::stdout())
+}
+
 /// The lesser of `ulimit -v` and `ulimit -d`, which some batch systems set.
 #[cfg(target_os = "linux")]
 fn address_space() -> Option<usize> {

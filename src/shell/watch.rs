@@ -7,8 +7,8 @@ use std::time::{Duration, Instant};
 
 use super::console::{Console, write_error};
 use super::signals::Signals;
-use super::surroundings;
-use crate::budget::{self, Stop, lock};
+use super::{bar, surroundings};
+use crate::budget::{self, Stop, lock, progress};
 use crate::lang::files;
 use crate::value::{Outcome, fail};
 
@@ -60,6 +60,9 @@ impl Job {
         let megabytes = budget::memory_in_use() >> 20;
         match self.stopped {
             Some(_) => format!("stopping: {seconds:.1} s, {megabytes} MiB"),
+            None if let Some(progress) = progress::innermost(PROGRESS_AFTER) => {
+                format!("{}, {megabytes} MiB", bar::line(progress))
+            }
             None => format!("working: {seconds:.1} s, {megabytes} MiB (Ctrl-C stops it)"),
         }
     }
@@ -93,7 +96,16 @@ impl Watch {
     pub fn start(&self, may_exit: bool) -> Outcome<()> {
         let watch = self.clone();
         let shows_progress = io::stderr().is_terminal() && !surroundings::is_dumb_terminal();
-        match each_tick(move || watch.tick(may_exit, shows_progress)) {
+        let shows_bar = shows_progress && !surroundings::output_is_piped();
+        progress::watch_this_thread();
+        let started = Instant::now();
+        let tick = move || {
+            if shows_bar {
+                progress::set_clock(started.elapsed());
+            }
+            watch.tick(may_exit, shows_progress);
+        };
+        match each_tick(tick) {
             Ok(()) => self.signals.listen(),
             Err(error) if self.timeout.is_some() => {
                 fail!("cannot start a thread to keep the time limit: {error}")

@@ -104,7 +104,16 @@ pub fn multiply(a: &Value, b: &Value) -> Outcome<Value> {
     if let (Value::Permutation(u), Value::Permutation(v)) = (a, b) {
         return Ok(u.after(v).into());
     }
-    Ok(match Operands::of(a, b, "multiply")? {
+    let hinted = |fault: Fault| match [a, b] {
+        [Value::List(_), Value::Number(_)] | [Value::Number(_), Value::List(_)] => {
+            fault.hint("repeat(0, n) is a list of n zeros, and [2*v for v in xs] scales a list")
+        }
+        [Value::Text(_), Value::Number(_)] | [Value::Number(_), Value::Text(_)] => {
+            fault.hint("write join(repeat(text, n), \"\") to repeat a string")
+        }
+        _ => fault,
+    };
+    Ok(match Operands::of(a, b, "multiply").map_err(hinted)? {
         Operands::Numbers(a, b) => (&*a * &*b).into(),
         Operands::Polynomials(a, b) => (&*a * &*b).into(),
         Operands::Sums(a, b) => a.times(&b).into(),

@@ -33,7 +33,8 @@ pub fn equals(a: &Value, b: &Value) -> Outcome<bool> {
 /// Of two values, the one with the higher precedence says how the other is read.
 fn precedence(value: &Value) -> u8 {
     match value {
-        Value::Nothing => 9,
+        Value::Nothing => 10,
+        Value::Dictionary(_) => 9,
         Value::Skew(_) => 8,
         Value::Sequence(_) => 7,
         Value::SetPartition(_) => 6,
@@ -58,6 +59,9 @@ fn decide(reader: &Value, other: &Value) -> Outcome<bool> {
         Value::Nothing => fail!("cannot compare something with no value"),
         Value::Skew(shape) => {
             read::if_it_is(read::shape(other))?.is_some_and(|other| other == **shape)
+        }
+        Value::Dictionary(dictionary) => {
+            matches!(other, Value::Dictionary(other) if dictionary.equals(other)?)
         }
         Value::Sequence(sequence) => same_walk(sequence, other)?,
         Value::SetPartition(partition) => {

@@ -1,6 +1,7 @@
 //! Errors as the user meets them: a message, perhaps a hint, and a place in the source.
 
 use std::io;
+use std::sync::Arc;
 
 use crate::budget::Stop;
 
@@ -39,6 +40,14 @@ pub struct Details {
     pub message: String,
     pub hint: Option<String>,
     pub span: Option<Span>,
+    /// The calls that it has left, the innermost first.
+    pub calls: Vec<LeftCall>,
+}
+
+#[derive(Debug, PartialEq)]
+pub struct LeftCall {
+    pub signature: Arc<str>,
+    pub site: Span,
 }
 
 /// Boxed, so that an [`Outcome`] is hardly larger than its value.
@@ -65,6 +74,7 @@ impl Fault {
             message: message.into(),
             hint: None,
             span: None,
+            calls: Vec::new(),
         };
         Fault {
             details: Box::new(details),
@@ -82,6 +92,14 @@ impl Fault {
 
     pub fn hint(mut self, hint: impl Into<String>) -> Fault {
         self.details.hint = Some(hint.into());
+        self
+    }
+
+    /// Notes that the fault ends a call of one of the user's functions.
+    #[cold]
+    pub fn leaving(mut self, signature: &Arc<str>, site: Span) -> Fault {
+        let signature = signature.clone();
+        self.details.calls.push(LeftCall { signature, site });
         self
     }
 

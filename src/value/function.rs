@@ -1,5 +1,6 @@
 //! Functions as values.
 
+use std::any::Any;
 use std::sync::Arc;
 
 use super::{Fault, Outcome, Span, Value};
@@ -10,8 +11,8 @@ pub struct Function {
     pub body: Box<dyn Body>,
 }
 
-/// What a function does.
-pub trait Body: Send + Sync {
+/// What a function does. It is `Any` only so that the evaluator can take a short cut into its own.
+pub trait Body: Any + Send + Sync {
     /// Runs it for the call at `span`, and may take the arguments. `me` is the value that is being
     /// called, which a local function needs in order to recurse.
     fn call(&self, me: &Value, arguments: &mut [Value], span: Span) -> Outcome<Value>;
@@ -20,6 +21,14 @@ pub trait Body: Send + Sync {
     fn builtin(&self) -> Option<&'static str> {
         None
     }
+
+    /// The slot among the globals of the name under which a local function calls itself.
+    fn own_name(&self) -> Option<usize> {
+        None
+    }
+
+    /// Tells the function that a local with this name now holds it.
+    fn is_now_called(&self, _name: usize) {}
 }
 
 impl Value {

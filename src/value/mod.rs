@@ -5,9 +5,12 @@
 #![deny(clippy::wildcard_enum_match_arm)]
 
 pub mod arithmetic;
+mod cached;
+mod dictionary;
 mod equality;
 mod fault;
 mod function;
+mod identity;
 mod item;
 mod key;
 mod list;
@@ -21,15 +24,21 @@ mod total;
 use std::borrow::Cow;
 use std::sync::Arc;
 
+pub use cached::cached;
+pub use dictionary::Dictionary;
 pub use equality::equals;
+
 pub(crate) use fault::fail;
-pub use fault::{Fault, FaultKind, Outcome, Span};
+pub use fault::{Fault, FaultKind, LeftCall, Outcome, Span};
 pub use function::{Body, Function};
-pub use key::Keys;
+pub use item::{offset_of, past_the_end};
+pub use key::{Keys, Search, Vacancy};
 pub use list::{List, Look};
-pub use number::Number;
+pub use number::{Number, ShortDigits};
 pub use order::{order, sort};
-pub use sequence::{Change, FamilySource, Flow, Sequence, Source, Visit, Words, skipping};
+pub use sequence::{
+    Change, Division, FamilySource, Flow, Sequence, Source, Step, Visit, Walk, Words, skipping,
+};
 pub use sum::{BASES, Basis, BasisSum, IndexKind, Ring};
 pub use total::{Balanced, Total};
 
@@ -42,6 +51,10 @@ use crate::symmetric::SymmetricFunction;
 /// the stack.
 pub const MAX_NESTING: usize = 1000;
 
+/// A shared pointer for what updates change in place. It learns that it is the only one by a plain
+/// load, where the library's needs an atomic exchange.
+pub type Shared<T> = triomphe::Arc<T>;
+
 /// Two words. A clone shares what is behind the pointer, which is copied only if it is changed.
 #[derive(Clone, Default)]
 pub enum Value {
@@ -51,7 +64,8 @@ pub enum Value {
     Bool(bool),
     Number(Number),
     Text(Arc<String>),
-    List(Arc<List>),
+    List(Shared<List>),
+    Dictionary(Shared<Dictionary>),
     /// Never a constant.
     Polynomial(Arc<Polynomial>),
     Sum(Arc<BasisSum>),
@@ -80,6 +94,9 @@ pub enum Drawing {
     Diagram(SkewShape),
     /// The class under this standard tableau.
     Tree(PTableau),
+
+    /// Its values are numbers.
+    Histogram(Shared<Dictionary>),
 }
 
 /// What a value is made of, for the operations that need to know no more than that.
@@ -89,7 +106,8 @@ pub enum Makeup<'a> {
     Algebraic,
     /// A row of small numbers, by its type.
     Entries(&'a [usize]),
-    Items(&'a Arc<List>),
+    Items(&'a Shared<List>),
+    Keyed(&'a Shared<Dictionary>),
     Rows(&'a Tableau),
     Blocks(&'a SetPartition),
     Lazy(&'a Arc<Sequence>),
@@ -106,6 +124,7 @@ impl Value {
             Value::Number(_) => "a number",
             Value::Text(_) => "a string",
             Value::List(_) => "a list",
+            Value::Dictionary(_) => "a dictionary",
             Value::Polynomial(_) | Value::Derivation(_) => "a polynomial",
             Value::Sum(sum) => sum.basis().ring.kind(),
             Value::Partition(_) => "a partition",
@@ -132,6 +151,7 @@ impl Value {
             Value::Code(code) => Makeup::Entries(code),
             Value::Letters(letters) => Makeup::Entries(&letters.entries),
             Value::List(list) => Makeup::Items(list),
+            Value::Dictionary(dictionary) => Makeup::Keyed(dictionary),
             Value::Tableau(tableau) => Makeup::Rows(tableau),
             Value::SetPartition(partition) => Makeup::Blocks(partition),
             Value::Sequence(sequence) => Makeup::Lazy(sequence),
@@ -150,7 +170,12 @@ impl Value {
         match self {
             Value::List(list) => list.depth(),
             Value::Sequence(sequence) => sequence.depth(),
+            Value::Dictionary(dictionary) => dictionary.depth(),
             Value::Function(function) => function.depth,
+            Value::Drawing(drawing) => match &**drawing {
+                Drawing::Histogram(bars) => bars.depth(),
+                Drawing::Diagram(_) | Drawing::Tree(_) => 0,
+            },
             Value::Nothing
             | Value::Bool(_)
             | Value::Number(_)
@@ -164,8 +189,7 @@ impl Value {
             | Value::Code(_)
             | Value::Tableau(_)
             | Value::Letters(_)
-            | Value::SetPartition(_)
-            | Value::Drawing(_) => 0,
+            | Value::SetPartition(_) => 0,
         }
     }
 
@@ -232,7 +256,11 @@ impl Value {
 /// The depth of a value that holds these, if it is allowed.
 #[inline]
 pub fn depth_around<'a>(held: impl IntoIterator<Item = &'a Value>) -> Outcome<usize> {
-    let depth = 1 + held.into_iter().map(Value::depth).max().unwrap_or(0);
+    allowed_depth(1 + held.into_iter().map(Value::depth).max().unwrap_or(0))
+}
+
+#[inline]
+pub fn allowed_depth(depth: usize) -> Outcome<usize> {
     if depth > MAX_NESTING {
         fail!("values are nested too deeply: the limit is {MAX_NESTING} levels");
     }
@@ -256,7 +284,8 @@ conversions! {
     Integer => |it| Rational::from(it).into();
     Rational => |it| Value::Number(it.into());
     String => |it| Value::Text(Arc::new(it));
-    List => |it| Value::List(Arc::new(it));
+    List => |it| Value::List(Shared::new(it));
+    Dictionary => |it| Value::Dictionary(Shared::new(it));
     BasisSum => |it| Value::Sum(Arc::new(it));
     SymmetricFunction => |it| BasisSum::from(it).into();
     SchubertSum => |it| BasisSum::from(it).into();

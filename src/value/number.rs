@@ -4,7 +4,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::Value;
+use super::{Shared, Value};
 use crate::algebra::{Integer, Rational};
 
 #[derive(Clone)]
@@ -14,7 +14,7 @@ pub enum Number {
     /// A short run of typed digits.
     Digits(ShortDigits),
     /// Any other computed number.
-    Large(Arc<Rational>),
+    Large(Shared<Rational>),
     Spelt(Arc<Spelt>),
 }
 
@@ -42,7 +42,7 @@ impl ShortDigits {
     }
 
     #[inline]
-    fn value(self) -> i64 {
+    pub fn value(self) -> i64 {
         self.packed >> Self::LENGTH_BITS
     }
 
@@ -91,6 +91,21 @@ impl Number {
         }
     }
 
+    fn add_slowly(&mut self, more: &Number) {
+        let more = &*more.value();
+        if let Number::Large(total) = self
+            && let Some(total) = Shared::get_mut(total).and_then(Rational::as_integer_mut)
+            && let Some(more) = more.as_integer()
+        {
+            *total += more;
+            if let Some(small) = total.to_i64() {
+                *self = Number::Small(small);
+            }
+        } else {
+            *self = (&*self.value() + more).into();
+        }
+    }
+
     fn spelling(&self) -> Option<&Spelling> {
         let Number::Spelt(spelt) = self else {
             return None;
@@ -127,7 +142,7 @@ impl From<Rational> for Number {
     fn from(value: Rational) -> Number {
         match value.as_integer().and_then(Integer::to_i64) {
             Some(small) => Number::Small(small),
-            None => Number::Large(Arc::new(value)),
+            None => Number::Large(Shared::new(value)),
         }
     }
 }
@@ -136,6 +151,30 @@ impl Value {
     #[inline]
     pub const fn small(value: i64) -> Value {
         Value::Number(Number::Small(value))
+    }
+
+    #[inline]
+    pub fn is_integer(&self) -> bool {
+        matches!(self, Value::Number(number) if match number {
+            Number::Small(_) | Number::Digits(_) => true,
+            Number::Large(large) => large.as_integer().is_some(),
+            Number::Spelt(spelt) => spelt.value.as_integer().is_some(),
+        })
+    }
+
+    /// Adds one integer to another, in place if nothing shares it. A stop leaves it as it was.
+    #[inline]
+    pub fn add_integer(&mut self, more: &Value) {
+        let (Value::Number(total), Value::Number(more)) = (self, more) else {
+            unreachable!("both are integers")
+        };
+        if let Number::Small(total) = total
+            && let Some(sum) = more.as_small().and_then(|more| total.checked_add(more))
+        {
+            *total = sum;
+        } else {
+            total.add_slowly(more);
+        }
     }
 
     /// The value of a run of ASCII digits.

@@ -43,6 +43,8 @@ impl Balanced {
 }
 
 pub struct Total {
+    /// The integers that have fitted a word so far.
+    word: Option<i64>,
     number: Option<Rational>,
     polynomial: Option<PolynomialSum>,
     others: Balanced,
@@ -51,6 +53,7 @@ pub struct Total {
 impl Default for Total {
     fn default() -> Total {
         Total {
+            word: None,
             number: None,
             polynomial: None,
             others: Balanced::new(add),
@@ -61,6 +64,16 @@ impl Default for Total {
 impl Total {
     #[inline]
     pub fn add(&mut self, value: Value) -> Outcome<()> {
+        if let Some(small) = value.as_small()
+            && let Some(sum) = small.checked_add(self.word.unwrap_or(0))
+        {
+            self.word = Some(sum);
+            return Ok(());
+        }
+        self.add_slowly(value)
+    }
+
+    fn add_slowly(&mut self, value: Value) -> Outcome<()> {
         if let Value::Number(number) = &value {
             *self.number.get_or_insert(Rational::ZERO) += &number.value();
             return Ok(());
@@ -83,7 +96,14 @@ impl Total {
             .add_term(monomial, coefficient);
     }
 
-    pub fn finish(self) -> Outcome<Value> {
+    pub fn finish(mut self) -> Outcome<Value> {
+        if let Some(word) = self.word {
+            if self.number.is_none() && self.polynomial.is_none() && self.others.partials.is_empty()
+            {
+                return Ok(Value::small(word));
+            }
+            *self.number.get_or_insert(Rational::ZERO) += &word.into();
+        }
         let polynomial = self.polynomial.map(|sum| sum.finish().into());
         let mut parts = self
             .others

@@ -185,7 +185,7 @@ impl Integer {
     }
 
     /// Adds in place, reusing a big integer's buffer.
-    #[cold]
+    #[inline(never)]
     fn add_slowly(&mut self, other: &Integer) {
         poll();
         let Big(sum) = &mut self.repr else {
@@ -194,6 +194,13 @@ impl Integer {
         };
         match &other.repr {
             Small(small) => **sum += *small,
+            // Its size grows, so it does not come back into a word.
+            Big(big) if big.sign() == sum.sign() => {
+                let (sign, mut magnitude) = std::mem::take(&mut **sum).into_parts();
+                magnitude += big.magnitude();
+                **sum = BigInt::from_biguint(sign, magnitude);
+                return;
+            }
             Big(big) => **sum += &**big,
         }
         if let Some(small) = sum.to_i64() {

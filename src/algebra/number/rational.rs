@@ -84,6 +84,13 @@ impl Rational {
         }
     }
 
+    pub(crate) fn as_integer_mut(&mut self) -> Option<&mut Integer> {
+        match &mut self.repr {
+            Whole(integer) => Some(integer),
+            Fraction(_) => None,
+        }
+    }
+
     /// Whether this is 0.
     pub fn is_zero(&self) -> bool {
         self.numerator().is_zero()

@@ -44,6 +44,11 @@ pub trait Family {
         false
     }
 
+    /// Whether [`Family::seek`] does better than walking.
+    fn seeks_by_rank(&self) -> bool {
+        false
+    }
+
     /// A cursor on the item of this rank. Unless a family knows better, it is reached by walking.
     fn seek(&self, rank: &Integer) -> Option<Box<dyn Cursor + '_>> {
         if rank.is_negative() || *rank >= self.count() {

@@ -111,6 +111,10 @@ impl<T: Tree> Family for Leaves<T> {
         T::WORDS_ARE_ITEMS
     }
 
+    fn seeks_by_rank(&self) -> bool {
+        true
+    }
+
     fn seek(&self, rank: &Integer) -> Option<Box<dyn Cursor + '_>> {
         if rank.is_zero() || rank.is_negative() {
             return self.start().filter(|_| rank.is_zero());

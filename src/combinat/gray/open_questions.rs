@@ -106,6 +106,10 @@ impl Family for Found {
         self.set.check(string).is_ok()
     }
 
+    fn seeks_by_rank(&self) -> bool {
+        true
+    }
+
     fn seek(&self, rank: &Integer) -> Option<Box<dyn Cursor + '_>> {
         let rest = self
             .strings

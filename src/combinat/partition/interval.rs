@@ -100,6 +100,10 @@ impl Family for Interval {
         self.shape.outer().contains(item) && item.contains(self.shape.inner())
     }
 
+    fn seeks_by_rank(&self) -> bool {
+        true
+    }
+
     /// From the last row up, takes whole columns for as long as the rank pays for them.
     fn seek(&self, rank: &Integer) -> Option<Box<dyn Cursor + '_>> {
         let table = self.table();

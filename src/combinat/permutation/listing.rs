@@ -41,6 +41,10 @@ impl Family for Permutations {
         true
     }
 
+    fn seeks_by_rank(&self) -> bool {
+        true
+    }
+
     /// The Lehmer code is the rank in the factorial number system.
     fn seek(&self, rank: &Integer) -> Option<Box<dyn Cursor + '_>> {
         let mut rest = rank.clone();

@@ -2,8 +2,11 @@
 //! the reference and its tests come from that.
 
 mod call;
+mod combining;
 mod declare;
 mod determinant;
+mod dictionaries;
+mod experiments;
 mod gray;
 mod numbers;
 mod output;
@@ -16,6 +19,7 @@ mod sequences;
 mod set_partitions;
 mod symmetric;
 mod tableaux;
+mod text;
 
 use std::sync::OnceLock;
 
@@ -23,6 +27,7 @@ use rustc_hash::FxHashMap;
 
 pub(super) use call::{Call, Given, Named};
 pub use declare::{Builtin, Takes};
+pub(super) use sequences::{Reduction, reduction};
 
 use crate::value::{Function, Value};
 
@@ -48,6 +53,26 @@ pub const TOPICS: &[Topic] = &[
         name: "sequences",
         title: "Lists and sequences",
         builtins: sequences::BUILTINS,
+    },
+    Topic {
+        name: "combining",
+        title: "Lists and sequences from others",
+        builtins: combining::BUILTINS,
+    },
+    Topic {
+        name: "dictionaries",
+        title: "Dictionaries",
+        builtins: dictionaries::BUILTINS,
+    },
+    Topic {
+        name: "experiments",
+        title: "Remembered results, all cores and orbits",
+        builtins: experiments::BUILTINS,
+    },
+    Topic {
+        name: "text",
+        title: "Strings and data files",
+        builtins: text::BUILTINS,
     },
     Topic {
         name: "partitions",

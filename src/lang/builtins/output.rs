@@ -91,7 +91,10 @@ pub(super) fn as_string(value: &Value) -> Outcome<String> {
 }
 
 fn print(call: &Call) -> Outcome<Value> {
-    call.machine.host().printer().print(&call.values()?)?;
+    call.machine
+        .effects("print")?
+        .printer
+        .print(&call.values()?)?;
     Ok(Value::Nothing)
 }
 
@@ -105,7 +108,7 @@ fn assert(call: &Call) -> Outcome<Value> {
 
 fn run_file(call: &Call, show: bool) -> Outcome<Value> {
     call.machine
-        .host()
+        .host
         .load(call.get(0, read::text)?, call.span, show)
 }
 
@@ -114,11 +117,12 @@ fn help(call: &Call) -> Outcome<Value> {
         Some(given) => Some(given.word().map_or_else(|| given.read(read::text), Ok)?),
         None => None,
     };
-    Ok(call.machine.host().help(word)?.into())
+    Ok(call.machine.host.help(word)?.into())
 }
 
 fn save(call: &Call) -> Outcome<Value> {
     const EXTENSIONS: [&str; 5] = [".txt", ".fer", ".tex", ".json", ".svg"];
+    call.machine.effects("save")?;
     let path = files::path_named(call.get(0, read::text)?);
     let mut value = call.value(1)?.clone();
     if value.is_nothing() {

@@ -12,7 +12,8 @@ use super::declare::{Builtin, any_number, example, named, required};
 use crate::algebra::Integer;
 use crate::render;
 use crate::value::{
-    self, Balanced, Fault, Keys, List, Outcome, Sequence, Total, Value, arithmetic, fail, read,
+    self, Balanced, Fault, Flow, Keys, List, Outcome, Sequence, Total, Value, Walk, arithmetic,
+    fail, read,
 };
 
 pub(super) const BUILTINS: &[Builtin] = &[
@@ -30,9 +31,9 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "len",
         parameters: &[required("seq")],
-        summary: "The number of items, entries, rows, blocks, digits or characters.",
+        summary: "The number of items, entries, rows, blocks, keys, digits or characters.",
         examples: &[example("[len([4,2,2]), len(0422), len(1..10)]", "[3,4,10]")],
-        run: len,
+        run: |call| Ok(call.get(0, Value::len)?.into()),
     },
     Builtin {
         name: "list",
@@ -103,7 +104,10 @@ pub(super) const BUILTINS: &[Builtin] = &[
         parameters: &[required("seq")],
         summary: "The sum of the items.",
         examples: &[example("sum(x[i]^i for i in 1..3)", "x3^3 + x2^2 + x1")],
-        run: sum,
+        run: |call| {
+            let sequence = call.sequence(0)?;
+            sum(&mut |visit| sequence.walk_while(visit))
+        },
     },
     Builtin {
         name: "product",
@@ -174,20 +178,19 @@ pub(super) const BUILTINS: &[Builtin] = &[
 
 /// The first argument as a sequence, where a digit word can only mean its digits.
 pub(super) fn with_digits(call: &Call) -> Outcome<Arc<Sequence>> {
-    call.get(0, |value| match value.typed_entries() {
-        Some(digits) => Value::from(digits).to_sequence(),
-        None => value.to_sequence(),
-    })
+    call.get(0, |value| value.with_digits().to_sequence())
 }
 
-fn len(call: &Call) -> Outcome<Value> {
-    let value = call.value(0)?;
-    Ok(match (value, value.as_entries()) {
-        (Value::Text(text), _) => text.chars().count().into(),
-        (Value::List(list), _) => list.items().len().into(),
-        (_, Some(entries)) => entries.len().into(),
-        (_, None) => with_digits(call)?.count()?.into(),
-    })
+/// A builtin that only walks its one argument.
+pub type Reduction = fn(Walk) -> Outcome<Value>;
+
+/// The builtins that inner loops call most, which the evaluator gives a walk and no value.
+pub fn reduction(name: &str) -> Option<Reduction> {
+    match name {
+        "sum" => Some(sum),
+        "count" => Some(count_by_walking),
+        _ => None,
+    }
 }
 
 fn reverse(call: &Call) -> Outcome<Value> {
@@ -208,14 +211,18 @@ fn count(call: &Call) -> Outcome<Value> {
     if sequence.never_repeats() {
         return Ok(sequence.count()?.into());
     }
+    count_by_walking(&mut |visit| sequence.walk_while(visit))
+}
+
+fn count_by_walking(walk: Walk) -> Outcome<Value> {
     let mut count = 0usize;
-    sequence.walk_all(|item| {
+    walk(&mut |item| {
         if let Value::Bool(_) = item {
             let fault = Fault::new("count would count the false items as well as the true ones");
             return Err(fault.hint("select with if: count(v for v in SEQ if CONDITION)"));
         }
         count += 1;
-        Ok(())
+        Ok(Flow::Continue)
     })?;
     Ok(count.into())
 }
@@ -271,16 +278,16 @@ fn seed(call: &Call) -> Outcome<Value> {
     }
     key[31] ^= bytes.len() as u8;
     call.machine
-        .host()
-        .random()
+        .effects("seed the random choices")?
+        .random
         .replace(ChaCha8Rng::from_seed(key));
     Ok(Value::Nothing)
 }
 
 fn random(call: &Call) -> Outcome<Value> {
-    let host = call.machine.host();
+    let effects = call.machine.effects("make a random choice")?;
     let sequence = call.sequence(0)?;
-    let rank = random_below(&sequence.count()?, &mut host.random().borrow_mut())?;
+    let rank = random_below(&sequence.count()?, &mut effects.random.borrow_mut())?;
     item_of_rank(&sequence, &rank)
 }
 
@@ -323,9 +330,9 @@ fn shard(call: &Call) -> Outcome<Value> {
     Ok(Sequence::slice(sequence, from, len)?.into())
 }
 
-fn sum(call: &Call) -> Outcome<Value> {
+fn sum(walk: Walk) -> Outcome<Value> {
     let mut total = Total::default();
-    call.sequence(0)?.walk_all(|item| total.add(item))?;
+    walk(&mut |item| total.add(item).map(|()| Flow::Continue))?;
     total.finish()
 }
 

@@ -125,19 +125,6 @@ pub(super) const BUILTINS: &[Builtin] = &[
         run: merges,
     },
     Builtin {
-        name: "split",
-        parameters: &[required("T")],
-        summary: "Hashiguchi's Algorithm 3: the last repeated entry of a P-tableau gives its \
-                  rightmost cell a number of its own.",
-        examples: &[example("split([[1,1,2,2]])", "[[1,1,2,3]]")],
-        run: |call| {
-            Ok(call
-                .get(0, |tableau| Ok(p_tableau(tableau)?.split()?))?
-                .tableau()
-                .into())
-        },
-    },
-    Builtin {
         name: "index_form",
         parameters: &[required("T")],
         summary: "For each entry 1, 2, ..., the [row,column] cells that hold it, from left to \
@@ -326,4 +313,9 @@ fn p_table(n: usize) -> Vec<Vec<Vec<Tableau>>> {
         cells
     };
     shapes.iter().map(row).collect()
+}
+
+/// The builtin `split`, which also cuts strings, on a P-tableau.
+pub(super) fn split(tableau: &Value) -> Outcome<Value> {
+    Ok(p_tableau(tableau)?.split()?.tableau().into())
 }

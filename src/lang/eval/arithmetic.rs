@@ -1,8 +1,8 @@
 //! The operators that give values. Each has a quick way for two integers of one word.
 
 use super::compiler::Compiler;
-use super::expression::{Form, Operand};
-use super::frame::{Code, at, code};
+use super::frame::{Evaluated, Frame, Got, Producer, at, producer};
+use super::operand::{Operand, both_sides, with_form};
 use crate::budget::polled;
 use crate::lang::syntax::{Expr, Level, Link, Operator};
 use crate::value::{Outcome, Sequence, Span, Value, arithmetic, read};
@@ -10,13 +10,20 @@ use crate::value::{Outcome, Sequence, Span, Value, arithmetic, read};
 /// A chain of more operators than this is a loop, and not a tree of closures.
 const MOST_NESTED: usize = 4;
 
-/// The result for two integers of one word, if that is one too.
+/// A [`Quick`] for the operators that have no closures of their own.
 #[inline(always)]
-pub(super) fn on_words(operator: Operator, a: i64, b: i64) -> Option<i64> {
+fn on_words(operator: Operator, a: i64, b: i64) -> Option<i64> {
     match operator {
-        Operator::Add => a.checked_add(b),
-        Operator::Subtract => a.checked_sub(b),
-        Operator::Multiply => a.checked_mul(b),
+        // Processors divide faster without signs.
+        Operator::Remainder if b > 0 && a >= 0 => Some((a as u64 % b as u64) as i64),
+        Operator::FloorDivide if b > 0 && a >= 0 => Some((a as u64 / b as u64) as i64),
+        _ => rarely_on_words(operator, a, b),
+    }
+}
+
+#[inline(never)]
+fn rarely_on_words(operator: Operator, a: i64, b: i64) -> Option<i64> {
+    match operator {
         Operator::FloorDivide if b > 0 => Some(a.div_euclid(b)),
         Operator::Remainder if b > 0 => Some(a.rem_euclid(b)),
         Operator::Power => a.checked_pow(b.try_into().ok()?),
@@ -48,8 +55,25 @@ struct Step {
     span: Span,
 }
 
+impl Step {
+    fn apply(&self, left: &Value, right: &Value) -> Evaluated {
+        at(
+            on_values(self.operator, left, right, self.literal),
+            self.span,
+        )
+    }
+
+    /// Goes on the long way, from a left side and perhaps a right one that have been run.
+    #[cold]
+    fn finish(&self, frame: &mut Frame, left: Got, right: Option<Got>) -> Got {
+        let result =
+            both_sides(frame, left, right, &self.right).and_then(|[a, b]| self.apply(&a, &b));
+        frame.offer(result)
+    }
+}
+
 impl Compiler {
-    pub fn arithmetic(&mut self, first: Expr, links: Vec<Link>) -> Code {
+    pub fn arithmetic(&mut self, first: Expr, links: Vec<Link>) -> Producer {
         if links.len() > MOST_NESTED && links[0].operator.level() == Level::Sum {
             return self.long_sum(first, links);
         }
@@ -67,16 +91,12 @@ impl Compiler {
             });
         }
         if steps.len() <= MOST_NESTED {
-            return steps.into_iter().fold(first, binary).into_code();
+            return steps.into_iter().fold(first, binary).into_producer();
         }
-        code(move |frame| {
+        producer(move |frame| {
             let mut left = first.get(frame)?;
             for step in polled(&steps) {
-                let right = step.right.get(frame)?;
-                left = at(
-                    on_values(step.operator, &left, &right, step.literal),
-                    step.span,
-                )?;
+                left = step.apply(&left, &step.right.get(frame)?)?;
             }
             Ok(left)
         })
@@ -85,32 +105,42 @@ impl Compiler {
 
 fn binary(left: Operand, step: Step) -> Operand {
     let span = step.span;
-    // Each arm makes a closure of its own, in which the operator is a constant.
+    // Each arm makes closures of its own, in which the operator is a constant.
     let computed = match step.operator {
-        Operator::Add => specialised(left, step, |a, b| on_words(Operator::Add, a, b)),
-        Operator::Subtract => specialised(left, step, |a, b| on_words(Operator::Subtract, a, b)),
-        Operator::Multiply => specialised(left, step, |a, b| on_words(Operator::Multiply, a, b)),
-        operator => specialised(left, step, move |a, b| on_words(operator, a, b)),
+        Operator::Add => for_forms(left, step, |_, a, b| a.checked_add(b)),
+        Operator::Subtract => for_forms(left, step, |_, a, b| a.checked_sub(b)),
+        Operator::Multiply => for_forms(left, step, |_, a, b| a.checked_mul(b)),
+        _ => for_forms(left, step, on_words),
     };
-    Operand {
-        form: Form::Computed(computed),
-        span,
-    }
+    Operand::computed(computed, span)
 }
 
-fn specialised(
+/// The result for two integers of one word, if that is one too.
+trait Quick: Fn(Operator, i64, i64) -> Option<i64> + Send + Sync + 'static {}
+
+impl<F: Fn(Operator, i64, i64) -> Option<i64> + Send + Sync + 'static> Quick for F {}
+
+fn for_forms(left: Operand, step: Step, quick: impl Quick) -> Producer {
+    with_form!(left, LEFT => with_form!(step.right, RIGHT => specialised::<LEFT, RIGHT>(left, step, quick)))
+}
+
+fn specialised<const LEFT: u8, const RIGHT: u8>(
     left: Operand,
     step: Step,
-    quick: impl Fn(i64, i64) -> Option<i64> + Send + Sync + 'static,
-) -> Code {
-    code(move |frame| {
-        let a = left.get(frame)?;
-        let b = step.right.get(frame)?;
-        if let (Some(a), Some(b)) = (a.as_small(), b.as_small())
-            && let Some(result) = quick(a, b)
+    quick: impl Quick,
+) -> Producer {
+    Box::new(move |frame| {
+        let a = left.run_as::<LEFT>(frame);
+        let Some(first) = a.word() else {
+            return step.finish(frame, a, None);
+        };
+        let b = step.right.run_as::<RIGHT>(frame);
+        match b
+            .word()
+            .and_then(|second| quick(step.operator, first, second))
         {
-            return Ok(Value::small(result));
+            Some(result) => Got::Small(result),
+            None => step.finish(frame, a, Some(b)),
         }
-        at(on_values(step.operator, &a, &b, step.literal), step.span)
     })
 }

@@ -1,14 +1,18 @@
 //! Calls: of the user's functions, and of the builtins with their options and bare words.
 
+use std::any::Any;
+use std::sync::Arc;
+
 use smallvec::SmallVec;
 
 use super::compiler::Compiler;
+use super::comprehension::LazyCode;
 use super::element::ShapeOperand;
-use super::expression::{Form, Operand};
-use super::frame::{Code, Evaluated, Frame, at, code};
-use super::variable::Variable;
-use crate::lang::builtins::{self, Builtin, Call, Given, Named, Takes};
-use crate::lang::syntax::{self, Expr};
+use super::frame::{Evaluated, Frame, Got, Producer, at};
+use super::function::Closure;
+use super::operand::Operand;
+use crate::lang::builtins::{self, Builtin, Call, Given, Named, Reduction, Takes};
+use crate::lang::syntax::{self, Expr, ExprKind};
 use crate::value::{Basis, Fault, Span, Value};
 
 struct CallSite {
@@ -22,42 +26,106 @@ struct Argument {
     value: ShapeOperand,
 }
 
-fn as_variable(operand: &Operand) -> Option<&Variable> {
-    let Form::Variable(variable) = &operand.form else {
-        return None;
-    };
-    Some(variable)
-}
-
 impl Compiler {
-    pub fn call(&mut self, callee: Expr, arguments: Vec<syntax::Argument>, span: Span) -> Code {
-        let callee = self.operand(callee);
-        let compile = |argument: syntax::Argument| Argument {
-            key: argument.key.map(|key| self.operand(key)),
-            value: self.shape_operand(argument.value),
-        };
-        let arguments = arguments.into_iter().map(compile).collect();
-        let site = CallSite {
-            callee,
-            arguments,
+    pub fn call(&mut self, callee: Expr, arguments: Vec<syntax::Argument>, span: Span) -> Producer {
+        let reduction = callee
+            .as_name()
+            .and_then(|name| builtins::reduction(&name.text));
+        let mut site = CallSite {
+            callee: self.operand(callee),
+            arguments: Vec::new(),
             span,
         };
-        code(move |frame| site.run(frame))
+        let mut lazy = None;
+        for syntax::Argument { key, value } in arguments {
+            let key = key.map(|key| self.operand(key));
+            let value = match value.kind {
+                ExprKind::Lazy(comprehension) => {
+                    let code = lazy.insert(self.lazy(*comprehension)).clone();
+                    Operand::computed(code.into_producer(value.span), value.span).into()
+                }
+                _ => self.shape_operand(value),
+            };
+            site.arguments.push(Argument { key, value });
+        }
+        let is_plain = site.arguments.iter().all(|argument| argument.key.is_none());
+        if let Some((reduction, lazy)) = reduction.zip(lazy)
+            && is_plain
+            && site.arguments.len() == 1
+        {
+            return Box::new(move |frame| site.reduce(reduction, &lazy, frame));
+        }
+        match site.callee.as_variable() {
+            Some(variable) if is_plain && variable.sees_global && !variable.is_local() => {
+                let slot = variable.name.slot;
+                Box::new(move |frame| match frame.machine.callee(slot) {
+                    Some(callee) => site.call_held(&callee, frame),
+                    None => site.run(frame),
+                })
+            }
+            _ => Box::new(move |frame| site.run(frame)),
+        }
     }
 }
 
 impl CallSite {
-    #[inline(always)]
-    fn run(&self, frame: &mut Frame) -> Evaluated {
-        if let Form::Variable(variable) = &self.callee.form
-            && let Some(builtin) = variable.builtin
-            && !variable.is_bound(frame)
-        {
-            return self.run_builtin(builtin, frame);
+    /// The builtin that is called by its own name, unless the user's hides it.
+    #[inline]
+    fn builtin(&self, frame: &Frame) -> Option<&'static Builtin> {
+        let variable = self.callee.as_variable()?;
+        variable.builtin.filter(|_| !variable.is_bound(frame))
+    }
+
+    /// `sum(E for ...)` and the like need not make a value of their argument.
+    fn reduce(&self, reduction: Reduction, lazy: &Arc<LazyCode>, frame: &mut Frame) -> Got {
+        if self.builtin(frame).is_none() {
+            return self.run(frame);
         }
-        let callee = self.callee.get(frame)?;
-        let Value::Function(function) = &callee else {
-            return Err(self.not_a_function(&callee, frame).at(self.span).into());
+        let result = reduction(&mut |visit| lazy.walk_here(frame, visit));
+        frame.offer(at(result, self.span))
+    }
+
+    #[inline(never)]
+    fn run(&self, frame: &mut Frame) -> Got {
+        if let Some(builtin) = self.builtin(frame) {
+            let result = self.run_builtin(builtin, frame);
+            return frame.offer(result);
+        }
+        match self.callee.get(frame) {
+            Ok(callee) if self.arguments.iter().all(|argument| argument.key.is_none()) => {
+                self.call_held(&callee, frame)
+            }
+            Ok(callee) => self.call_any(&callee, frame),
+            Err(exit) => frame.exit(exit),
+        }
+    }
+
+    /// A call with no named argument.
+    #[inline(always)]
+    fn call_held(&self, callee: &Value, frame: &mut Frame) -> Got {
+        if let Value::Function(function) = callee
+            && let Some(closure) = (&*function.body as &dyn Any).downcast_ref::<Closure>()
+            && closure.takes(self.arguments.len())
+        {
+            let arguments = self
+                .arguments
+                .iter()
+                .map(|argument| &argument.value.operand);
+            return closure.call_from(callee, arguments, &self.span, frame);
+        }
+        self.call_any(callee, frame)
+    }
+
+    #[inline(never)]
+    fn call_any(&self, callee: &Value, frame: &mut Frame) -> Got {
+        let result = self.call_through_body(callee, frame);
+        frame.offer(result)
+    }
+
+    #[inline(always)]
+    fn call_through_body(&self, callee: &Value, frame: &mut Frame) -> Evaluated {
+        let Value::Function(function) = callee else {
+            return Err(self.not_a_function(callee, frame).at(self.span).into());
         };
         if let Some(builtin) = function.body.builtin().and_then(builtins::find) {
             return self.run_builtin(builtin, frame);
@@ -68,10 +136,11 @@ impl CallSite {
                 let fault = Fault::new(format!("{} takes no named argument", function.signature));
                 return Err(fault.hint("== compares").at(key.span).into());
             }
-            values.push(value.operand.get(frame)?);
+            let got = value.operand.run(frame);
+            values.push(frame.claim(got)?);
         }
         at(
-            function.body.call(&callee, &mut values, self.span),
+            function.body.call(callee, &mut values, self.span),
             self.span,
         )
     }
@@ -96,7 +165,7 @@ impl CallSite {
                 continue;
             }
             given.push(
-                match (builtin.takes(given.len()), as_variable(&value.operand)) {
+                match (builtin.takes(given.len()), value.operand.as_variable()) {
                     (Takes::Words(_), Some(variable)) => Given {
                         value: variable.bound(frame).or_else(|| variable.fallback()),
                         name: Some(&variable.name),
@@ -118,7 +187,7 @@ impl CallSite {
 
     #[cold]
     fn not_a_function(&self, found: &Value, frame: &Frame) -> Fault {
-        let Some(variable) = as_variable(&self.callee) else {
+        let Some(variable) = self.callee.as_variable() else {
             let fault = Fault::new(format!("{} cannot be called", found.kind()));
             return fault.hint("a product needs *, as in 2*(x + 1)");
         };
@@ -151,7 +220,7 @@ impl CallSite {
 
 /// What stands before the `=` of a named argument. A name need not have a value.
 fn option_name<'a>(key: &'a Operand, frame: &mut Frame) -> Evaluated<Given<'a>> {
-    let variable = as_variable(key);
+    let variable = key.as_variable();
     let value = match variable {
         Some(variable) => variable.bound(frame),
         None => Some(key.get(frame)?),

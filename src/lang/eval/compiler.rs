@@ -18,7 +18,7 @@ pub(super) enum UnitKind {
     TopLevel,
     /// It captures the locals around it, and reads globals when it is called.
     Function,
-    /// It captures every name that it mentions, so later assignments do not change it.
+    /// It captures every name that it only reads, so later assignments do not change it.
     Lazy,
 }
 
@@ -35,17 +35,25 @@ struct Unit {
     outside: FxHashMap<usize, Variable>,
     captures: Vec<Capture>,
     local_names: Arc<Mutex<Vec<Name>>>,
+    /// The names that a lazy expression updates, which it sees as a function does.
+    updated: FxHashSet<usize>,
+    /// The slots of a lazy expression that are sure to have been assigned for the item at hand.
+    fresh: Vec<usize>,
+    /// Whether it reads any other that it assigns, which could hold a value from an earlier item.
+    remembers: bool,
 }
 
 struct Capture {
     outer: Variable,
     slot: usize,
+    /// Whether a global is copied too, and not only a local.
+    takes_global: bool,
 }
 
 /// What is needed to make frames for a function or a lazy expression.
 pub(super) struct Layout {
-    kind: UnitKind,
     pub slots: usize,
+    pub remembers: bool,
     captures: Vec<Capture>,
 }
 
@@ -81,6 +89,7 @@ impl Unit {
                 ..self.global(name)
             };
         }
+        self.remembers |= own.is_some_and(|slot| !self.fresh.contains(&slot));
         let outside = match self.outside.get(&name.slot) {
             Some(known) => known.clone(),
             None => {
@@ -97,11 +106,16 @@ impl Unit {
             return variable;
         };
         let outer = parent.resolve(name, further);
-        variable.sees_global = self.kind == UnitKind::Function && outer.sees_global;
-        if self.kind == UnitKind::Lazy || outer.is_local() {
+        let takes_global = self.kind == UnitKind::Lazy && !self.updated.contains(&name.slot);
+        variable.sees_global = !takes_global && outer.sees_global;
+        if takes_global || outer.is_local() {
             let slot = self.new_slot();
             variable.captured = Some(slot);
-            self.captures.push(Capture { outer, slot });
+            self.captures.push(Capture {
+                outer,
+                slot,
+                takes_global,
+            });
         }
         variable
     }
@@ -127,6 +141,26 @@ impl Compiler {
         self.unit.resolve(name, &mut self.around)
     }
 
+    /// As `resolve`, for a name that is being given a value.
+    pub fn target(&mut self, name: &Name) -> Variable {
+        if self.unit.kind == UnitKind::Lazy {
+            self.unit.fresh.extend(self.unit.own.get(&name.slot));
+        }
+        self.resolve(name)
+    }
+
+    /// Compiles a block, which may not run, so that what it assigns is not sure afterwards.
+    pub fn in_block<T>(&mut self, compile: impl FnOnce(&mut Compiler) -> T) -> T {
+        let fresh = self.unit.fresh.len();
+        let compiled = compile(self);
+        self.unit.fresh.truncate(fresh);
+        compiled
+    }
+
+    pub fn declare_updated(&mut self, names: &[Name]) {
+        self.unit.updated.extend(names.iter().map(|name| name.slot));
+    }
+
     /// Whether a plain `=` here makes the name a local.
     pub fn assigns_locally(&self, name: &Name) -> bool {
         self.unit.own.contains_key(&name.slot)
@@ -144,12 +178,14 @@ impl Compiler {
         (slot, hidden)
     }
 
-    /// Ends the scope of a loop variable.
-    pub fn restore(&mut self, hidden: Hidden) {
-        match hidden.slot {
-            Some(slot) => self.unit.own.insert(hidden.name.slot, slot),
-            None => self.unit.own.remove(&hidden.name.slot),
-        };
+    /// Ends the scope of some loop variables.
+    pub fn restore(&mut self, hidden: Vec<Hidden>) {
+        for Hidden { name, slot } in hidden.into_iter().rev() {
+            match slot {
+                Some(slot) => self.unit.own.insert(name.slot, slot),
+                None => self.unit.own.remove(&name.slot),
+            };
+        }
     }
 
     /// Gives a slot to each name that the unit assigns and that is not a parameter.
@@ -188,34 +224,44 @@ impl Compiler {
         self.around.push(std::mem::replace(&mut self.unit, inner));
         let compiled = compile(self);
         let outer = self.around.pop().expect("it was pushed above");
-        let Unit {
-            slots, captures, ..
-        } = std::mem::replace(&mut self.unit, outer);
-        (
-            compiled,
-            Layout {
-                kind,
-                slots,
-                captures,
-            },
-        )
+        let inner = std::mem::replace(&mut self.unit, outer);
+        let layout = Layout {
+            slots: inner.slots,
+            remembers: inner.remembers,
+            captures: inner.captures,
+        };
+        (compiled, layout)
+    }
+}
+
+impl Capture {
+    #[inline]
+    fn value(&self, frame: &Frame) -> Option<Value> {
+        if self.takes_global {
+            self.outer.bound(frame)
+        } else {
+            self.outer.local(frame).cloned()
+        }
     }
 }
 
 impl Layout {
     pub fn capture(&self, frame: &Frame) -> Captured {
-        let mut values = Vec::new();
-        for Capture { outer, slot } in &self.captures {
-            let value = if self.kind == UnitKind::Lazy {
-                outer.bound(frame)
-            } else {
-                outer.local(frame).cloned()
-            };
-            if let Some(value) = value {
-                values.push((*slot, value));
-            }
+        let taken = self
+            .captures
+            .iter()
+            .filter_map(|capture| Some((capture.slot, capture.value(frame)?)));
+        Captured {
+            values: taken.collect(),
         }
-        Captured { values }
+    }
+
+    /// Fills a frame that is used at once, with no value to carry the captures there.
+    #[inline]
+    pub fn capture_into(&self, outer: &Frame, inner: &mut Frame) {
+        for capture in &self.captures {
+            inner.slots[capture.slot] = capture.value(outer);
+        }
     }
 }
 

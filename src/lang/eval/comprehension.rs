@@ -1,57 +1,131 @@
-//! Comprehensions, as lists and as lazy sequences.
+//! Comprehensions, as lists, dictionaries and lazy sequences.
 
 use std::sync::Arc;
 
 use super::compiler::{Captured, Compiler, Layout, UnitKind};
-use super::expression::Operand;
-use super::frame::{Code, Evaluated, Exit, Frame, at, code};
-use super::loops::Items;
+use super::frame::{Code, Evaluated, Exit, Frame, Producer, at, producer};
+use super::loops::{Items, walk_with};
+use super::operand::Operand;
+use super::unpack::LoopVariables;
 use crate::algebra::Integer;
 use crate::lang::machine::Machine;
 use crate::lang::syntax::{self, Comprehension};
-use crate::value::{Fault, Flow, List, Outcome, Sequence, Source, Span, Value, Visit, skipping};
+use crate::value::{
+    Dictionary, Division, Fault, Flow, List, Outcome, Sequence, Source, Span, Value, Visit, Walk,
+    skipping,
+};
 
 struct Generator {
+    /// The first is a `for`.
     clauses: Vec<Clause>,
+    /// In a dictionary, each key is visited before its item.
+    key: Option<Operand>,
     item: Operand,
 }
 
 enum Clause {
-    For { slot: usize, items: Items },
+    For {
+        variables: LoopVariables,
+        items: Box<Items>,
+    },
     If(Code<bool>),
+}
+
+#[inline(always)]
+fn visit_value(operand: &Operand, frame: &mut Frame, visit: Visit) -> Evaluated<Flow> {
+    let got = operand.run(frame);
+    let item = frame.claim(got)?;
+    if item.is_nothing() {
+        return Err(Fault::new("this gives no value for the item")
+            .at(operand.span)
+            .into());
+    }
+    Ok(visit(item)?)
 }
 
 impl Generator {
     /// Visits the items that these last clauses give.
+    #[inline(always)]
     fn generate(&self, mut clauses: &[Clause], frame: &mut Frame, visit: Visit) -> Evaluated<Flow> {
         while let Some((clause, later)) = clauses.split_first() {
             match clause {
                 Clause::If(test) if test(frame)? => clauses = later,
                 Clause::If(_) => return Ok(Flow::Continue),
-                Clause::For { slot, items } => {
-                    let mut flow = Flow::Continue;
-                    items.walk(frame, |frame, item| {
-                        frame.slots[*slot] = Some(item);
-                        flow = self.generate(later, frame, visit)?;
-                        Ok(flow)
-                    })?;
-                    return Ok(flow);
+                Clause::For { variables, items } => {
+                    return self.walk_clause(variables, items, later, frame, visit);
                 }
             }
         }
-        let item = self.item.get(frame)?;
-        if item.is_nothing() {
-            return Err(Fault::new("this gives no value for the item")
-                .at(self.item.span)
-                .into());
+        if let Some(key) = &self.key {
+            visit_value(key, frame, visit)?;
         }
-        Ok(visit(item)?)
+        visit_value(&self.item, frame, visit)
+    }
+
+    #[inline(never)]
+    fn walk_clause(
+        &self,
+        variables: &LoopVariables,
+        items: &Items,
+        later: &[Clause],
+        frame: &mut Frame,
+        visit: Visit,
+    ) -> Evaluated<Flow> {
+        let mut flow = Flow::Continue;
+        items.walk(
+            variables,
+            frame,
+            #[inline(always)]
+            |frame| {
+                flow = self.generate(later, frame, visit)?;
+                Ok(flow)
+            },
+        )?;
+        Ok(flow)
+    }
+
+    fn generate_all(&self, frame: &mut Frame, visit: Visit) -> Evaluated<()> {
+        self.generate(&self.clauses, frame, visit).map(drop)
     }
 }
 
-struct LazyCode {
+/// A lazy expression, compiled.
+pub(super) struct LazyCode {
     generator: Generator,
     layout: Layout,
+}
+
+impl LazyCode {
+    pub fn into_producer(self: Arc<Self>, span: Span) -> Producer {
+        producer(move |frame| {
+            let captured = self.layout.capture(frame);
+            let depth = at(captured.depth(), span)?;
+            let lazy = Lazy {
+                code: self.clone(),
+                captured,
+            };
+            Ok(Sequence::new(lazy, depth).into())
+        })
+    }
+
+    /// Visits the items on the spot, without making a value of the expression.
+    #[inline]
+    pub fn walk_here(&self, outer: &Frame, visit: Visit) -> Outcome<()> {
+        self.in_frame(outer.machine, |frame| {
+            self.layout.capture_into(outer, frame);
+            self.generator.generate_all(frame, visit)
+        })
+    }
+
+    #[inline]
+    fn in_frame<T>(
+        &self,
+        machine: &Machine,
+        work: impl FnOnce(&mut Frame) -> Evaluated<T>,
+    ) -> Outcome<T> {
+        let evaluated = machine.descend(|| Frame::enter(machine, self.layout.slots, work))?;
+        evaluated.map_err(Exit::into_fault)
+    }
 }
 
 struct Lazy {
@@ -59,19 +133,38 @@ struct Lazy {
     captured: Captured,
 }
 
+impl Lazy {
+    fn in_frame<T>(&self, work: impl FnOnce(&mut Frame) -> Evaluated<T>) -> Outcome<T> {
+        self.code.in_frame(&Machine::current(), |frame| {
+            self.captured.fill(frame);
+            work(frame)
+        })
+    }
+}
+
 impl Source for Lazy {
     fn walk(&self, from: &Integer, visit: Visit) -> Outcome<()> {
-        let LazyCode { generator, layout } = &*self.code;
-        let machine = Machine::current();
         skipping(from, visit, |visit| {
-            machine.descend(|| {
-                Frame::enter(&machine, layout.slots, |frame| {
-                    self.captured.fill(frame);
-                    let walked = generator.generate(&generator.clauses, frame, visit);
-                    walked.map(drop).map_err(Exit::into_fault)
-                })
-            })
+            self.in_frame(|frame| self.code.generator.generate_all(frame, visit))
         })
+    }
+
+    fn divide(&self) -> Outcome<Option<Division<'_>>> {
+        let generator = &self.code.generator;
+        let [Clause::For { variables, items }, later @ ..] = &generator.clauses[..] else {
+            unreachable!("a comprehension starts with a for")
+        };
+        if self.code.layout.remembers {
+            return Ok(None);
+        }
+        let stage = move |inputs: Walk, visit: Visit| {
+            let mut body = |frame: &mut Frame| generator.generate(later, frame, visit);
+            self.in_frame(|frame| walk_with(inputs, items.span(), variables, frame, &mut body))
+        };
+        Ok(Some(Division {
+            inputs: self.in_frame(|frame| items.sequence(frame))?,
+            stage: Box::new(stage),
+        }))
     }
 }
 
@@ -82,26 +175,27 @@ impl Compiler {
         for clause in comprehension.clauses {
             clauses.push(match clause {
                 syntax::Clause::If(condition) => Clause::If(self.condition(condition)),
-                syntax::Clause::For(name, items) => {
-                    let items = self.items(items);
-                    let (slot, shadowed) = self.declare(&name);
-                    hidden.push(shadowed);
-                    Clause::For { slot, items }
+                syntax::Clause::For(names, items) => {
+                    let items = Box::new(self.items(items));
+                    let variables = self.loop_variables(names, &mut hidden);
+                    Clause::For { variables, items }
                 }
             });
         }
+        let key = comprehension.key.map(|key| self.operand(key));
         let item = self.operand(comprehension.item);
-        for shadowed in hidden.into_iter().rev() {
-            self.restore(shadowed);
-        }
-        Generator { clauses, item }
+        self.restore(hidden);
+        Generator { clauses, key, item }
     }
 
-    pub fn collected(&mut self, comprehension: Comprehension, span: Span) -> Code {
+    pub fn collected(&mut self, comprehension: Comprehension, span: Span) -> Producer {
         let generator = self.generator(comprehension);
-        code(move |frame| {
+        if generator.key.is_some() {
+            return producer(move |frame| dictionary_of(&generator, span, frame));
+        }
+        producer(move |frame| {
             let mut items = Vec::new();
-            generator.generate(&generator.clauses, frame, &mut |item| {
+            generator.generate_all(frame, &mut |item| {
                 items.push(item);
                 Ok(Flow::Continue)
             })?;
@@ -109,23 +203,25 @@ impl Compiler {
         })
     }
 
-    pub fn lazy(&mut self, comprehension: Comprehension, span: Span) -> Code {
+    pub fn lazy(&mut self, comprehension: Comprehension) -> Arc<LazyCode> {
         let (generator, layout) = self.unit(UnitKind::Lazy, |compiler| {
             compiler.declare_assigned(&comprehension.assigned);
+            compiler.declare_updated(&comprehension.updated);
             compiler.generator(comprehension)
         });
-        let shared = Arc::new(LazyCode { generator, layout });
-        code(move |frame| {
-            let captured = shared.layout.capture(frame);
-            let depth = at(captured.depth(), span)?;
-            Ok(Sequence::new(
-                Lazy {
-                    code: shared.clone(),
-                    captured,
-                },
-                depth,
-            )
-            .into())
-        })
+        Arc::new(LazyCode { generator, layout })
     }
+}
+
+fn dictionary_of(generator: &Generator, span: Span, frame: &mut Frame) -> Evaluated {
+    let mut dictionary = Dictionary::default();
+    let mut pending_key = None;
+    generator.generate_all(frame, &mut |item| {
+        match pending_key.take() {
+            Some(key) => dictionary.set(key, item).map_err(|fault| fault.at(span))?,
+            None => pending_key = Some(item),
+        }
+        Ok(Flow::Continue)
+    })?;
+    Ok(dictionary.into())
 }

@@ -1,10 +1,19 @@
 //! Expressions that are true or false: comparisons and logic.
 
 use super::compiler::Compiler;
-use super::expression::Operand;
-use super::frame::{Code, at, code};
+use super::frame::{Code, Evaluated, Frame, Got, at, code};
+use super::operand::{Operand, both_sides, with_form};
 use crate::lang::syntax::{Expr, ExprKind, Level, Link, Operator};
-use crate::value::{Outcome, Value, equals, order, read};
+use crate::value::{Fault, Outcome, Value, equals, order, read};
+
+fn is_in(item: &Value, whole: &Value) -> Outcome<bool> {
+    match (item, whole) {
+        (Value::Text(part), Value::Text(text)) => Ok(text.contains(&**part)),
+        (_, Value::Text(_)) => Err(Fault::expected("a string to look for in a string", item)),
+        (_, Value::Dictionary(dictionary)) => Ok(dictionary.position(item)?.is_some()),
+        _ => whole.to_sequence()?.contains(item),
+    }
+}
 
 fn holds(operator: Operator, a: &Value, b: &Value) -> Outcome<bool> {
     Ok(match operator {
@@ -14,7 +23,7 @@ fn holds(operator: Operator, a: &Value, b: &Value) -> Outcome<bool> {
         Operator::AtMost => order(a, b)?.is_le(),
         Operator::Greater => order(a, b)?.is_gt(),
         Operator::AtLeast => order(a, b)?.is_ge(),
-        Operator::In => b.to_sequence()?.contains(a)?,
+        Operator::In => is_in(a, b)?,
         Operator::NotIn => !holds(Operator::In, a, b)?,
         _ => unreachable!("{operator:?} is no comparison"),
     })
@@ -82,23 +91,63 @@ impl Compiler {
     }
 }
 
+struct Comparison {
+    left: Operand,
+    operator: Operator,
+    right: Operand,
+}
+
+impl Comparison {
+    /// Goes on the long way, from a left side and perhaps a right one that have been run.
+    #[cold]
+    fn finish(&self, frame: &mut Frame, left: Got, right: Option<Got>) -> Evaluated<bool> {
+        let [a, b] = both_sides(frame, left, right, &self.right)?;
+        at(
+            holds(self.operator, &a, &b),
+            self.left.span.to(self.right.span),
+        )
+    }
+}
+
 fn comparison(left: Operand, operator: Operator, right: Operand) -> Code<bool> {
+    let comparison = Comparison {
+        left,
+        operator,
+        right,
+    };
     // Whether it holds for integers of which the first is less, equal and greater.
     let answers = match operator {
-        Operator::Equal => Some([false, true, false]),
-        Operator::Unequal => Some([true, false, true]),
-        Operator::Less => Some([true, false, false]),
-        Operator::AtMost => Some([true, true, false]),
-        Operator::Greater => Some([false, false, true]),
-        Operator::AtLeast => Some([false, true, true]),
-        _ => None,
-    };
-    code(move |frame| {
-        let a = left.get(frame)?;
-        let b = right.get(frame)?;
-        if let (Some(answers), Some(a), Some(b)) = (&answers, a.as_small(), b.as_small()) {
-            return Ok(answers[usize::from(a >= b) + usize::from(a > b)]);
+        Operator::Equal => [false, true, false],
+        Operator::Unequal => [true, false, true],
+        Operator::Less => [true, false, false],
+        Operator::AtMost => [true, true, false],
+        Operator::Greater => [false, false, true],
+        Operator::AtLeast => [false, true, true],
+        _ => {
+            return code(move |frame| {
+                let left = comparison.left.run(frame);
+                comparison.finish(frame, left, None)
+            });
         }
-        at(holds(operator, &a, &b), left.span.to(right.span))
+    };
+    with_form!(comparison.left, LEFT => with_form!(comparison.right, RIGHT => {
+        specialised::<LEFT, RIGHT>(comparison, answers)
+    }))
+}
+
+fn specialised<const LEFT: u8, const RIGHT: u8>(
+    comparison: Comparison,
+    answers: [bool; 3],
+) -> Code<bool> {
+    code(move |frame| {
+        let a = comparison.left.run_as::<LEFT>(frame);
+        let Some(first) = a.word() else {
+            return comparison.finish(frame, a, None);
+        };
+        let b = comparison.right.run_as::<RIGHT>(frame);
+        match b.word() {
+            Some(second) => Ok(answers[usize::from(first >= second) + usize::from(first > second)]),
+            None => comparison.finish(frame, a, Some(b)),
+        }
     })
 }

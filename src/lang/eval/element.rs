@@ -5,8 +5,8 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::compiler::Compiler;
-use super::expression::{Form, Operand};
-use super::frame::{Evaluated, Frame, at, code};
+use super::frame::{Evaluated, Frame, at, producer};
+use super::operand::Operand;
 use crate::algebra::{Polynomial, Variable};
 use crate::combinat::{Partition, SkewShape};
 use crate::lang::syntax::{Expr, Operator};
@@ -50,18 +50,26 @@ impl Compiler {
             bottom: self.operand(bottom),
         });
         let shared = quotient.clone();
-        let divided = code(move |frame| {
+        let divided = producer(move |frame| {
             let top = shared.top.get(frame)?;
             let bottom = shared.bottom.get(frame)?;
             at(arithmetic::divide(&top, &bottom, shared.literal), span)
         });
         ShapeOperand {
-            operand: Operand {
-                form: Form::Computed(divided),
-                span,
-            },
+            operand: Operand::computed(divided, span),
             quotient: Some(quotient),
             literal,
+        }
+    }
+}
+
+impl From<Operand> for ShapeOperand {
+    /// For one that is neither a quotient nor typed digits.
+    fn from(operand: Operand) -> ShapeOperand {
+        ShapeOperand {
+            operand,
+            quotient: None,
+            literal: false,
         }
     }
 }
@@ -158,10 +166,10 @@ fn refuse_two_readings(basis: &Basis, index: &Value, written: &ShapeOperand) -> 
         && read::partition(index).is_ok_and(|shape| shape.len() > 1)
     {
         let basis = basis.name;
-        let name = match &written.operand.form {
-            Form::Variable(variable) => &variable.name.text,
-            Form::Constant(_) | Form::Computed(_) => "...",
-        };
+        let name = written
+            .operand
+            .as_variable()
+            .map_or("...", |variable| &variable.name.text);
         return Err(read::ambiguous(
             format!("{} could be one part or several", read::short(&digits)),
             format!(

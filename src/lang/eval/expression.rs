@@ -1,49 +1,29 @@
 //! Compiling an expression, by its kind.
 
 use super::compiler::Compiler;
-use super::frame::{Code, Evaluated, Frame, at, code};
-use super::variable::Variable;
+use super::frame::{Code, Evaluated, Frame, Producer, at, code, producer};
+use super::operand::{Form, Operand, get_all};
 use crate::budget::{poll, polled};
 use crate::combinat::SetPartition;
-use crate::lang::syntax::{Block, Conditional, Expr, ExprKind, Level};
-use crate::value::{List, Span, Value, arithmetic, read};
+use crate::lang::syntax::{Block, Conditional, Expr, ExprKind, Level, Pair};
+use crate::value::{Dictionary, List, Number, Span, Value, arithmetic, read};
 
-/// A compiled expression. The two commonest kinds are evaluated in place, without a call.
-pub(super) struct Operand {
-    pub form: Form,
-    pub span: Span,
+/// The branches of an `if`, compiled to blocks of some kind.
+struct Branches<B> {
+    guarded: Vec<(Code<bool>, B)>,
+    otherwise: Option<B>,
 }
 
-pub(super) enum Form {
-    Constant(Value),
-    Variable(Variable),
-    Computed(Code),
-}
-
-impl Operand {
+impl<B> Branches<B> {
     #[inline(always)]
-    pub fn get(&self, frame: &mut Frame) -> Evaluated {
-        match &self.form {
-            Form::Constant(value) => Ok(value.clone()),
-            Form::Variable(variable) => variable.get(frame, self.span),
-            Form::Computed(code) => code(frame),
+    fn choose(&self, frame: &mut Frame) -> Evaluated<Option<&B>> {
+        for (test, block) in &self.guarded {
+            if test(frame)? {
+                return Ok(Some(block));
+            }
         }
+        Ok(self.otherwise.as_ref())
     }
-
-    pub fn into_code(self) -> Code {
-        match self.form {
-            Form::Computed(code) => code,
-            Form::Constant(_) | Form::Variable(_) => code(move |frame| self.get(frame)),
-        }
-    }
-}
-
-pub(super) fn get_all(operands: &[Operand], frame: &mut Frame) -> Evaluated<Vec<Value>> {
-    let mut values = Vec::with_capacity(operands.len());
-    for operand in polled(operands) {
-        values.push(operand.get(frame)?);
-    }
-    Ok(values)
 }
 
 impl Compiler {
@@ -55,53 +35,61 @@ impl Compiler {
         poll();
         let span = expr.span;
         let computed = match expr.kind {
-            ExprKind::Constant(value) => {
+            ExprKind::Constant(Value::Number(Number::Digits(digits))) => {
                 return Operand {
-                    form: Form::Constant(value),
+                    form: Form::Digits(digits),
                     span,
                 };
             }
-            ExprKind::Name(name) => {
-                return Operand {
-                    form: Form::Variable(self.resolve(&name)),
-                    span,
-                };
-            }
+            ExprKind::Constant(value) => producer(move |_| Ok(value.clone())),
+            ExprKind::Name(name) => return Operand::named(self.resolve(&name), span),
             ExprKind::Chain(first, links) if links[0].operator.level() > Level::Comparison => {
                 self.arithmetic(*first, links)
             }
             ExprKind::Chain(..) | ExprKind::Not(_) => {
                 let test = self.condition(expr);
-                code(move |frame| test(frame).map(Value::Bool))
+                producer(move |frame| test(frame).map(Value::Bool))
             }
             ExprKind::Negate(inner) => {
                 let inner = self.operand(*inner);
-                code(move |frame| at(arithmetic::negate(&inner.get(frame)?), span))
+                producer(move |frame| at(arithmetic::negate(&inner.get(frame)?), span))
             }
             ExprKind::List(items) => {
                 let items = self.operands(items);
-                code(move |frame| at(List::new(get_all(&items, frame)?).map(Value::from), span))
+                producer(move |frame| at(List::new(get_all(&items, frame)?).map(Value::from), span))
             }
+            ExprKind::Dictionary(pairs) => self.dictionary(pairs),
             ExprKind::Set(blocks) => self.set_partition(blocks, span),
+            ExprKind::Function(definition) => self.function(*definition, span),
             ExprKind::Call(function, arguments) => self.call(*function, arguments, span),
             ExprKind::Index(target, indices) => self.index(*target, indices, span),
-            ExprKind::Lazy(comprehension) => self.lazy(*comprehension, span),
+            ExprKind::Lazy(comprehension) => self.lazy(*comprehension).into_producer(span),
             ExprKind::Collected(comprehension) => self.collected(*comprehension, span),
-            ExprKind::If(conditional) => self.choice(*conditional, Compiler::block),
+            ExprKind::If(conditional) => self.choice(*conditional),
             ExprKind::Term(_) => unreachable!("only a long sum has whole terms"),
         };
-        Operand {
-            form: Form::Computed(computed),
-            span,
-        }
+        Operand::computed(computed, span)
     }
 
-    fn set_partition(&mut self, blocks: Vec<Vec<Expr>>, span: Span) -> Code {
+    fn dictionary(&mut self, pairs: Vec<Pair>) -> Producer {
+        let compile = |Pair { key, value }| (self.operand(key), self.operand(value));
+        let pairs: Vec<_> = pairs.into_iter().map(compile).collect();
+        producer(move |frame| {
+            let mut dictionary = Dictionary::default();
+            for (key, value) in polled(&pairs) {
+                let span = key.span.to(value.span);
+                at(dictionary.set(key.get(frame)?, value.get(frame)?), span)?;
+            }
+            Ok(dictionary.into())
+        })
+    }
+
+    fn set_partition(&mut self, blocks: Vec<Vec<Expr>>, span: Span) -> Producer {
         let written: Vec<_> = blocks
             .into_iter()
             .map(|block| self.operands(block))
             .collect();
-        code(move |frame| {
+        producer(move |frame| {
             let mut blocks = Vec::new();
             for elements in &written {
                 let block = blocks.push_mut(Vec::new());
@@ -118,30 +106,32 @@ impl Compiler {
         })
     }
 
-    /// An `if`, whose blocks `compile` makes give their value or nothing.
-    pub fn choice<T: Default + 'static>(
+    fn branches<B>(
         &mut self,
         conditional: Conditional,
-        compile: fn(&mut Compiler, Block) -> Code<T>,
-    ) -> Code<T> {
-        let mut branches = Vec::new();
+        compile: fn(&mut Compiler, Block) -> B,
+    ) -> Branches<B> {
+        let mut guarded = Vec::new();
         for branch in conditional.branches {
-            branches.push((
-                self.condition(branch.condition),
-                compile(self, branch.block),
-            ));
+            let test = self.condition(branch.condition);
+            guarded.push((test, compile(self, branch.block)));
         }
         let otherwise = conditional.otherwise.map(|block| compile(self, block));
-        code(move |frame| {
-            for (test, block) in &branches {
-                if test(frame)? {
-                    return block(frame);
-                }
-            }
-            match &otherwise {
-                Some(block) => block(frame),
-                None => Ok(T::default()),
-            }
+        Branches { guarded, otherwise }
+    }
+
+    /// An `if` whose value is wanted.
+    fn choice(&mut self, conditional: Conditional) -> Producer {
+        let branches = self.branches(conditional, Compiler::block);
+        Box::new(move |frame| match branches.choose(frame) {
+            Ok(Some(block)) => block(frame),
+            Ok(None) => frame.hold(Value::Nothing),
+            Err(exit) => frame.exit(exit),
         })
+    }
+
+    pub fn if_statement(&mut self, conditional: Conditional) -> Code<()> {
+        let branches = self.branches(conditional, Compiler::actions);
+        code(move |frame| branches.choose(frame)?.map_or(Ok(()), |block| block(frame)))
     }
 }

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::compiler::Compiler;
-use super::expression::Operand;
-use super::frame::{Code, Evaluated, Frame, at, code};
+use super::frame::{Evaluated, Frame, Producer, at, producer};
+use super::operand::Operand;
 use super::variable::Variable;
 use crate::algebra::Monomial;
 use crate::budget::polled;
@@ -30,7 +30,7 @@ struct LongSum {
 }
 
 impl Compiler {
-    pub fn long_sum(&mut self, first: Expr, links: Vec<Link>) -> Code {
+    pub fn long_sum(&mut self, first: Expr, links: Vec<Link>) -> Producer {
         let mut sum = LongSum {
             summands: Vec::with_capacity(links.len() + 1),
             variables: FxHashMap::default(),
@@ -59,7 +59,7 @@ impl Compiler {
             });
             sum.span = sum.span.to(span);
         }
-        code(move |frame| sum.total(frame))
+        producer(move |frame| sum.total(frame))
     }
 }
 

@@ -1,12 +1,16 @@
 //! `for` and `while`, and walking the items of a loop or a clause.
 
 use super::compiler::Compiler;
-use super::expression::Operand;
 use super::frame::{Code, Evaluated, Exit, Frame, Jump, at, code};
+use super::operand::Operand;
+use super::unpack::LoopVariables;
+use std::sync::Arc;
+
 use crate::budget::poll;
+use crate::budget::progress::Tracker;
 use crate::lang::names::Name;
-use crate::lang::syntax::{Block, Expr, Operator};
-use crate::value::{Flow, Sequence, Span, Value, read};
+use crate::lang::syntax::{Block, Expr, Operator, Pattern};
+use crate::value::{Flow, Sequence, Span, Value, Visit, Walk, read};
 
 /// What a loop walks.
 pub(super) enum Items {
@@ -20,46 +24,85 @@ pub(super) enum Items {
 }
 
 impl Items {
+    pub fn sequence(&self, frame: &mut Frame) -> Evaluated<Arc<Sequence>> {
+        match self {
+            Items::Range { first, last, span } => {
+                range(&[first.get(frame)?, last.get(frame)?], *span)
+            }
+            Items::Other(items) => at(items.get(frame)?.to_sequence(), items.span),
+        }
+    }
+
+    pub fn span(&self) -> Span {
+        match self {
+            Items::Range { span, .. } => *span,
+            Items::Other(items) => items.span,
+        }
+    }
+
+    /// Runs the body with the variables bound to each item.
     #[inline(always)]
     pub fn walk(
         &self,
+        variables: &LoopVariables,
         frame: &mut Frame,
-        mut body: impl FnMut(&mut Frame, Value) -> Evaluated<Flow>,
+        mut body: impl FnMut(&mut Frame) -> Evaluated<Flow>,
     ) -> Evaluated<()> {
-        let (first, last, span) = match self {
-            Items::Range { first, last, span } => (first.get(frame)?, last.get(frame)?, *span),
-            Items::Other(items) => {
-                let sequence = at(items.get(frame)?.to_sequence(), items.span)?;
-                return walk_sequence(&sequence, items.span, frame, &mut body);
+        let sequence = match self {
+            Items::Range { first, last, span } => {
+                let ends = [first.get(frame)?, last.get(frame)?];
+                match ends[0].as_small().zip(ends[1].as_small()) {
+                    Some((first, last)) => return count_up(first, last, variables, frame, body),
+                    None => range(&ends, *span)?,
+                }
             }
+            Items::Other(_) => self.sequence(frame)?,
         };
-        let (Some(first), Some(last)) = (first.as_small(), last.as_small()) else {
-            let range = Sequence::range(
-                at(read::integer(&first), span)?,
-                at(read::integer(&last), span)?,
-            );
-            return walk_sequence(&range, span, frame, &mut body);
-        };
-        for item in first..=last {
-            poll();
-            if body(frame, Value::small(item))? == Flow::Stop {
-                break;
-            }
-        }
-        Ok(())
+        let mut walk = |visit: Visit| sequence.walk_while(visit);
+        walk_with(&mut walk, self.span(), variables, frame, &mut body)
     }
 }
 
-fn walk_sequence(
-    sequence: &Sequence,
-    span: Span,
+fn range([first, last]: &[Value; 2], span: Span) -> Evaluated<Arc<Sequence>> {
+    let first = at(read::integer(first), span)?;
+    let last = at(read::integer(last), span)?;
+    Ok(Arc::new(Sequence::range(first, last)))
+}
+
+#[inline(always)]
+fn count_up(
+    first: i64,
+    last: i64,
+    variables: &LoopVariables,
     frame: &mut Frame,
-    body: &mut impl FnMut(&mut Frame, Value) -> Evaluated<Flow>,
+    mut body: impl FnMut(&mut Frame) -> Evaluated<Flow>,
+) -> Evaluated<()> {
+    let mut tracker = Tracker::new();
+    let total = || Some(u128::from(last.abs_diff(first)) + 1);
+    for item in first..=last {
+        poll();
+        tracker.reached(item.abs_diff(first), &total);
+        variables.bind_small(frame, item)?;
+        if body(frame)? == Flow::Stop {
+            break;
+        }
+    }
+    Ok(())
+}
+
+/// As [`Items::walk`], for the items of any walk.
+pub(super) fn walk_with(
+    walk: Walk,
+    span: Span,
+    variables: &LoopVariables,
+    frame: &mut Frame,
+    body: &mut impl FnMut(&mut Frame) -> Evaluated<Flow>,
 ) -> Evaluated<()> {
     // An exit from the body passes the sequence by, as it is none of its business.
     let mut exit = Ok(());
-    let walked = sequence.walk_while(|item| {
-        Ok(body(frame, item).unwrap_or_else(|reason| {
+    let walked = walk(&mut |item| {
+        let flow = variables.bind(frame, item).and_then(|()| body(frame));
+        Ok(flow.unwrap_or_else(|reason| {
             exit = Err(reason);
             Flow::Stop
         }))
@@ -90,17 +133,13 @@ impl Compiler {
         }
     }
 
-    pub fn for_loop(&mut self, name: &Name, items: Expr, body: Block) -> Code<()> {
+    pub fn for_loop(&mut self, names: Pattern<Name>, items: Expr, body: Block) -> Code<()> {
         let items = self.items(items);
-        let (slot, hidden) = self.declare(name);
+        let mut hidden = Vec::new();
+        let variables = self.loop_variables(names, &mut hidden);
         let body = self.actions(body);
         self.restore(hidden);
-        code(move |frame| {
-            items.walk(frame, |frame, item| {
-                frame.slots[slot] = Some(item);
-                turn(&body, frame)
-            })
-        })
+        code(move |frame| items.walk(&variables, frame, |frame| turn(&body, frame)))
     }
 
     pub fn while_loop(&mut self, condition: Expr, body: Block) -> Code<()> {

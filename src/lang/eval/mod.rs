@@ -1,13 +1,14 @@
 //! The evaluator. A statement is compiled to a tree of closures, and those are run.
 //!
 //! Compiling resolves each name to a slot and each operator to its own closure, so that running
-//! looks nothing up and integers of one word never touch the heap.
+//! looks nothing up. Integers of one word pass between the closures in registers.
 
 mod arithmetic;
 mod call;
 mod compiler;
 mod comprehension;
 mod condition;
+mod edit;
 mod element;
 mod expression;
 mod frame;
@@ -15,7 +16,10 @@ mod function;
 mod index;
 mod long_sum;
 mod loops;
+mod operand;
 mod statement;
+mod unpack;
+mod update;
 mod variable;
 
 use super::machine::Machine;
@@ -39,11 +43,14 @@ pub fn run(statement: Statement, machine: &Machine) -> Outcome<Value> {
                 .get(name.slot)
                 .is_none_or(Option::is_none)
         {
-            return Ok(machine.host().help(None)?.into());
+            return Ok(machine.host.help(None)?.into());
         }
     }
     let mut compiler = Compiler::default();
     let code = compiler.block(vec![statement]);
-    let value = Frame::enter(machine, compiler.slots(), |frame| frame.finish(&code))?;
+    let value = Frame::enter(machine, compiler.slots(), |frame| {
+        let got = code(frame);
+        frame.finish(got)
+    })?;
     Ok(if is_quiet { Value::Nothing } else { value })
 }

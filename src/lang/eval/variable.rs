@@ -2,13 +2,14 @@
 
 use std::sync::{Arc, Mutex};
 
-use super::frame::{Evaluated, Frame};
+use super::frame::{Evaluated, Frame, put_small};
 use crate::budget::lock;
 use crate::lang::builtins::{self, Builtin};
+use crate::lang::machine::not_in_parallel;
 use crate::lang::names::Name;
 use crate::lang::scan::KEYWORDS;
 use crate::lang::suggest;
-use crate::value::{Fault, Span, Value};
+use crate::value::{Fault, Number, Span, Value};
 
 /// The first of its places that holds a value decides. A function's `n = n + 1` thus reads the
 /// global `n`, and makes a local one.
@@ -61,7 +62,7 @@ impl Variable {
         self.inspect(frame, |_| ()).is_some()
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn bound(&self, frame: &Frame) -> Option<Value> {
         self.inspect(frame, Value::clone)
     }
@@ -74,7 +75,7 @@ impl Variable {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn get(&self, frame: &Frame, span: Span) -> Evaluated {
         match self.bound(frame) {
             Some(value) => Ok(value),
@@ -107,11 +108,61 @@ impl Variable {
     }
 
     /// What a plain `=` does.
-    #[inline(always)]
     pub fn assign(&self, frame: &mut Frame, value: Value) {
-        match self.own {
-            Some(slot) => frame.slots[slot] = Some(value),
-            None => frame.machine.set_global(&self.name, value),
+        let Some(slot) = self.own else {
+            return frame.machine.set_global(&self.name, value);
+        };
+        if let Value::Function(function) = &value {
+            function.body.is_now_called(self.name.slot);
         }
+        frame.slots[slot] = Some(value);
+    }
+
+    #[inline(always)]
+    pub fn assign_small(&self, frame: &mut Frame, small: i64) {
+        if let Some(slot) = self.own {
+            return put_small(&mut frame.slots[slot], small);
+        }
+        if let Some(Some(Value::Number(Number::Small(old)))) =
+            frame.machine.globals.borrow_mut().get_mut(self.name.slot)
+        {
+            *old = small;
+            return;
+        }
+        self.assign(frame, Value::small(small));
+    }
+
+    /// Changes the value in the place that an update means, if it may. `change` may not run the
+    /// user's code.
+    #[inline(always)]
+    pub fn change<T>(&self, frame: &mut Frame, change: impl FnOnce(&mut Value) -> T) -> Option<T> {
+        let mut globals;
+        let value = match self.own {
+            Some(slot) if frame.slots[slot].is_some() => frame.slots[slot].as_mut()?,
+            _ if self.local(frame).is_some() || !self.sees_global || frame.machine.is_worker() => {
+                return None;
+            }
+            _ => {
+                globals = frame.machine.globals.borrow_mut();
+                globals.get_mut(self.name.slot)?.as_mut()?
+            }
+        };
+        Some(change(value))
+    }
+
+    /// Why `change` has refused.
+    #[cold]
+    pub fn unchangeable(&self, frame: &Frame) -> Fault {
+        let name = &self.name.text;
+        if !self.is_bound(frame) {
+            return Fault::new(format!("{name} has no value to update")).hint(format!(
+                "give it one first, as in {name} = 0, {name} = [] or {name} = [:]"
+            ));
+        }
+        if frame.machine.is_worker() {
+            return not_in_parallel(&format!("update the outside variable {name}"));
+        }
+        Fault::new(format!("cannot update {name} from here: it is a local of the code around this"))
+            .hint("a function or a lazy expression has only a copy of it; return the new value, or use a for loop")
     }
 }

@@ -1,10 +1,11 @@
-//! What stands in brackets: lists, groups, set partitions, arguments and comprehensions.
+//! What stands in brackets: lists, dictionaries, groups, set partitions, arguments and
+//! comprehensions.
 
 use super::diagnose::Expected;
 use super::expression::Lines;
 use super::literal;
 use super::parser::{Mark, Parser};
-use crate::lang::syntax::{Argument, Clause, Comprehension, Expr, ExprKind};
+use crate::lang::syntax::{Argument, Clause, Comprehension, Expr, ExprKind, Pair};
 use crate::value::{Fault, Outcome};
 
 impl Parser<'_> {
@@ -13,7 +14,7 @@ impl Parser<'_> {
     }
 
     /// The items after those given, and the closing bracket. A last comma is allowed.
-    fn more_items<T>(
+    pub fn more_items<T>(
         &mut self,
         mut items: Vec<T>,
         bracket: &'static str,
@@ -45,24 +46,64 @@ impl Parser<'_> {
             self.close("]", Expected::Closing("]"))?;
             return Ok(ExprKind::Constant(list));
         }
+        if self.eat(":") {
+            self.close("]", Expected::Bracket("]"))?;
+            return Ok(literal::folded(ExprKind::Dictionary(Vec::new())));
+        }
         let mark = self.mark();
         let mut items = Vec::new();
         if self.peek() != Some(']') {
             let first = self.item()?;
+            if self.eat_colon() {
+                return self.dictionary(first, mark);
+            }
             if self.eat_word_after_lines("for") {
-                let clauses = self.clauses(mark)?;
-                self.close("]", Expected::Clause("]"))?;
-                let comprehension = Comprehension {
-                    item: first,
-                    clauses,
-                    assigned: Vec::new(),
-                };
-                return Ok(ExprKind::Collected(Box::new(comprehension)));
+                return self.collected(None, first, mark);
             }
             items.push(first);
         }
         let items = self.more_items(items, "]", Self::item)?;
         Ok(literal::folded(ExprKind::List(items)))
+    }
+
+    fn eat_colon(&mut self) -> bool {
+        self.skip_lines();
+        let found = self.eat(":");
+        self.skip_lines();
+        found
+    }
+
+    /// What follows the first colon of a dictionary that began at the mark.
+    fn dictionary(&mut self, key: Expr, mark: Mark) -> Outcome<ExprKind> {
+        let value = self.item()?;
+        if self.eat_word_after_lines("for") {
+            return self.collected(Some(key), value, mark);
+        }
+        let pairs = self.more_items(vec![Pair { key, value }], "]", |parser| {
+            let key = parser.item()?;
+            if !parser.eat_colon() {
+                return Err(parser.expected(Expected::Colon));
+            }
+            Ok(Pair {
+                key,
+                value: parser.item()?,
+            })
+        })?;
+        Ok(literal::folded(ExprKind::Dictionary(pairs)))
+    }
+
+    /// The rest of a comprehension in square brackets, after its first `for`.
+    fn collected(&mut self, key: Option<Expr>, item: Expr, mark: Mark) -> Outcome<ExprKind> {
+        let clauses = self.clauses(mark)?;
+        self.close("]", Expected::Clause("]"))?;
+        let comprehension = Comprehension {
+            key,
+            item,
+            clauses,
+            assigned: Vec::new(),
+            updated: Vec::new(),
+        };
+        Ok(ExprKind::Collected(Box::new(comprehension)))
     }
 
     pub fn set(&mut self) -> Outcome<ExprKind> {
@@ -148,9 +189,11 @@ impl Parser<'_> {
         self.close(")", Expected::Clause(")"))?;
         let assigned = self.assigned.split_off(mark.assigned);
         let kind = ExprKind::Lazy(Box::new(Comprehension {
+            key: None,
             item,
             clauses,
             assigned,
+            updated: self.updated[mark.updated..].to_vec(),
         }));
         Ok(Expr { kind, span })
     }
@@ -173,11 +216,7 @@ impl Parser<'_> {
     }
 
     fn for_clause(&mut self) -> Outcome<Clause> {
-        self.skip_lines();
-        let name = self
-            .eat_name()
-            .ok_or_else(|| self.expected(Expected::Name))?;
-        self.skip_lines();
-        Ok(Clause::For(name, self.after_in(Lines::Continue)?))
+        let variables = self.loop_variables(Lines::Continue)?;
+        Ok(Clause::For(variables, self.after_in(Lines::Continue)?))
     }
 }

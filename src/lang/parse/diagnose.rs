@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::foreign;
 use crate::budget::polled;
 use crate::lang::scan::{KEYWORDS, Lexeme, open_brackets, scan};
 use crate::value::{Fault, FaultKind, MAX_NESTING, Span};
@@ -14,6 +15,8 @@ pub(super) enum Expected {
     In,
     Block,
     SetBlock,
+    Colon,
+    Bracket(&'static str),
     /// More of a list, or this bracket.
     Closing(&'static str),
     /// More of a comprehension, or this bracket.
@@ -40,6 +43,8 @@ impl fmt::Display for Expected {
             Expected::In => f.write_str("the word in"),
             Expected::Block => f.write_str("a block in { }"),
             Expected::SetBlock => f.write_str("a block of a set partition, as in {{1,2},{3}}"),
+            Expected::Colon => f.write_str("a colon and a value, as in [1: 2, 3: 4]"),
+            Expected::Bracket(bracket) => f.write_str(bracket),
             Expected::Closing(bracket) => write!(f, "an operator, a comma or {bracket}"),
             Expected::Clause(bracket) => write!(f, "another clause or {bracket}"),
             Expected::End | Expected::EndOfCommand => f.write_str("the end of the statement"),
@@ -59,6 +64,7 @@ struct Found<'a> {
     lexeme: Lexeme,
     text: &'a str,
     before: &'a str,
+    after: &'a str,
 }
 
 /// The fault for text that does not go on as expected at `place`.
@@ -80,6 +86,7 @@ pub(super) fn explain(text: &str, place: Span, expected: Expected) -> Fault {
         lexeme,
         text: &text[span.start..span.end],
         before: &text[..span.start],
+        after: &text[span.end..],
     };
     let open = open_brackets(found.before).pop();
     let shown: String = found.text.chars().take(40).collect();
@@ -90,7 +97,15 @@ pub(super) fn explain(text: &str, place: Span, expected: Expected) -> Fault {
     } else {
         format!("expected {expected}, but found {shown}")
     });
-    let hint = open.and_then(|open| found.left_open(open));
+    let place = foreign::Place {
+        before: found.before,
+        rest: &text[span.start..],
+        open,
+        follows_operand: expected.follows_operand() || expected == Expected::EndOfCommand,
+        wants_block: expected == Expected::Block,
+        wants_set_block: expected == Expected::SetBlock,
+    };
+    let hint = foreign::spelling(&place).or_else(|| found.left_open(open?));
     match hint.or_else(|| found.spelling().map(String::from)) {
         Some(hint) => fault.hint(hint).at(span),
         None => fault.at(span),
@@ -141,15 +156,16 @@ impl Found<'_> {
         let follows_operand = expected.follows_operand();
         let is_keyword = KEYWORDS.contains(&self.text);
         Some(match self.text {
-            "=" if before.trim_end().ends_with(']') => {
-                "a list cannot be changed in place; build a new one, and use == to compare"
+            "+" | "-" | "*" if self.after.starts_with('=') => {
+                "an update is a statement; in a function's body it needs braces, as in f(v) = { n += v }"
             }
+            "," if expected == Expected::End => "a list needs brackets: [a, b]",
             "=" => "== compares; = only gives a value to a name",
             "!" if follows_operand => "write factorial(n)",
             "!" | "&" | "|" => {
                 "the logical operators are and, or and not; abs(x) is the absolute value"
             }
-            "." if follows_operand => "there are no methods: write f(x), not x.f()",
+
             "." => "a range is written 1..n, and a decimal needs a digit on each side, as in 0.5",
             ":" => "blocks go in braces, as in for i in 1..3 { print(i) }",
             "/" if before.trim_end().ends_with('/') || !follows_operand => {

@@ -24,7 +24,11 @@ const MINUS_SIGNS: [&str; 3] = ["-", "−", "–"];
 /// The operator that the text starts with, unless it is a word, and its length.
 fn symbol(text: &str) -> Option<(Operator, usize)> {
     let first = text.chars().next()?;
+    if text.starts_with("−=") {
+        return None;
+    }
     let double = match text.get(..2) {
+        Some("+=" | "-=" | "*=" | "->") => return None,
         Some("**") => Some(Operator::Power),
         Some("//") => Some(Operator::FloorDivide),
         Some("..") => Some(Operator::Range),
@@ -64,7 +68,24 @@ fn binary(left: Expr, operator: Operator, operand: Expr) -> Expr {
 
 impl Parser<'_> {
     pub fn expression(&mut self, lines: Lines) -> Outcome<Expr> {
-        self.tighter_than(None, lines)
+        let start = self.at;
+        if self.peek() == Some('(')
+            && let Some(parameters) = self.attempt(Self::arrow_head)
+        {
+            return self.function(start, None, parameters, lines);
+        }
+        let expr = self.tighter_than(None, lines)?;
+        if self.peek() != Some(',') && self.eat_arrow() {
+            return self.after_arrow(expr, lines);
+        }
+        Ok(expr)
+    }
+
+    pub fn skip_space(&mut self, lines: Lines) {
+        self.skip_blanks();
+        if lines == Lines::Continue {
+            self.skip_lines();
+        }
     }
 
     /// Reads the operator after an operand, if its level is wanted.
@@ -86,12 +107,7 @@ impl Parser<'_> {
             // A name right after an operand is a factor.
             return Some(Operator::Multiply);
         }
-        match lines {
-            Lines::End => {
-                self.skip_blanks();
-            }
-            Lines::Continue => self.skip_lines(),
-        }
+        self.skip_space(lines);
         let operator = if let Some((operator, len)) = symbol(self.rest()) {
             self.at += len;
             operator

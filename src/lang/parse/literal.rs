@@ -7,8 +7,8 @@ use crate::algebra::{Integer, Rational};
 use crate::budget::{self, polled};
 use crate::combinat::SetPartition;
 use crate::lang::scan::{Lexeme, first_lexeme};
-use crate::lang::syntax::{Expr, ExprKind, Operator};
-use crate::value::{Fault, List, Outcome, Value, arithmetic, read};
+use crate::lang::syntax::{Expr, ExprKind, Operator, Pair};
+use crate::value::{Dictionary, Fault, List, Outcome, Value, arithmetic, read};
 
 pub(super) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
@@ -43,6 +43,14 @@ fn values_of(exprs: &[Expr]) -> Option<Vec<Value>> {
     Some(values)
 }
 
+fn dictionary_of(pairs: &[Pair]) -> Option<Value> {
+    let mut dictionary = Dictionary::default();
+    for Pair { key, value } in polled(pairs) {
+        dictionary.set(value_of(key)?, value_of(value)?).ok()?;
+    }
+    Some(dictionary.into())
+}
+
 fn set_partition_of(written: &[Vec<Expr>]) -> Option<Value> {
     let mut blocks = Vec::new();
     for block in written {
@@ -54,13 +62,14 @@ fn set_partition_of(written: &[Vec<Expr>]) -> Option<Value> {
     Some(SetPartition::from_blocks(&blocks).ok()?.into())
 }
 
-/// A list or set partition of literals becomes its value at once, so that saved data never stands
-/// whole as a syntax tree.
+/// A list, dictionary or set partition of literals becomes its value at once, so that saved data
+/// never stands whole as a syntax tree.
 pub(super) fn folded(kind: ExprKind) -> ExprKind {
     let value = match &kind {
         ExprKind::List(items) => {
             values_of(items).and_then(|items| Some(List::new(items).ok()?.into()))
         }
+        ExprKind::Dictionary(pairs) => dictionary_of(pairs),
         ExprKind::Set(blocks) => set_partition_of(blocks),
         _ => None,
     };

@@ -16,6 +16,8 @@ pub(super) struct Parser<'a> {
     pub depth: usize,
     /// The names given a value, which no function has claimed as its locals yet.
     pub assigned: Vec<Name>,
+    /// The names that have been updated.
+    pub updated: Vec<Name>,
     /// The jumps that no loop or function has claimed yet.
     pub jumps: Vec<Jump>,
 }
@@ -31,6 +33,7 @@ pub(super) struct Jump {
 pub(super) struct Mark {
     pub at: usize,
     pub assigned: usize,
+    pub updated: usize,
     pub jumps: usize,
 }
 
@@ -56,6 +59,7 @@ impl<'a> Parser<'a> {
             brackets: 0,
             depth: 0,
             assigned: Vec::new(),
+            updated: Vec::new(),
             jumps: Vec::new(),
         }
     }
@@ -172,6 +176,7 @@ impl<'a> Parser<'a> {
         Mark {
             at: self.at,
             assigned: self.assigned.len(),
+            updated: self.updated.len(),
             jumps: self.jumps.len(),
         }
     }

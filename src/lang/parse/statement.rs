@@ -2,15 +2,15 @@
 
 use super::diagnose::Expected;
 use super::expression::Lines;
+use super::function::give_name;
 use super::parser::{Jump, Parser};
 use crate::budget::poll;
-use crate::lang::names::Name;
 use crate::lang::scan::KEYWORDS;
-use crate::lang::syntax::{Argument, Block, Definition, Expr, ExprKind, Statement, StatementKind};
-use crate::value::{Fault, Outcome, Span};
+use crate::lang::syntax::{Argument, Block, Expr, ExprKind, Statement, StatementKind};
+use crate::value::Outcome;
 
 impl Parser<'_> {
-    pub fn program(mut self) -> Outcome<Block> {
+    pub fn program(&mut self) -> Outcome<Block> {
         let start = self.mark();
         let program = self.statements()?;
         if self.peek().is_some() {
@@ -50,7 +50,7 @@ impl Parser<'_> {
     }
 
     /// Two braces always open a set partition.
-    fn is_at_block(&self) -> bool {
+    pub fn is_at_block(&self) -> bool {
         self.rest().starts_with('{') && !self.rest().starts_with("{{")
     }
 
@@ -68,13 +68,9 @@ impl Parser<'_> {
     fn statement(&mut self) -> Outcome<StatementKind> {
         let start = self.at;
         if self.eat_word("for") {
-            self.skip_blanks();
-            let name = self
-                .eat_name()
-                .ok_or_else(|| self.expected(Expected::Name))?;
-            self.skip_blanks();
+            let variables = self.loop_variables(Lines::End)?;
             let items = self.after_in(Lines::End)?;
-            return Ok(StatementKind::For(name, items, self.loop_body()?));
+            return Ok(StatementKind::For(variables, items, self.loop_body()?));
         }
         if self.eat_word("while") {
             self.skip_blanks();
@@ -97,18 +93,21 @@ impl Parser<'_> {
         if let Some(name) = self.eat_name() {
             if let Some(parameters) = self.attempt(Self::definition_head) {
                 self.assigned.push(name.clone());
-                let definition = self.definition(parameters, Lines::End)?;
-                return Ok(StatementKind::Define(name, Box::new(definition)));
+                let function = self.function(start, Some(name.clone()), parameters, Lines::End)?;
+                return Ok(StatementKind::Assign(name, function));
             }
             self.skip_blanks();
             if self.eat_equals() {
                 self.assigned.push(name.clone());
                 self.skip_lines();
-                return Ok(StatementKind::Assign(name, self.command_or_expression()?));
+                let mut value = self.command_or_expression()?;
+                give_name(&name, &mut value);
+                return Ok(StatementKind::Assign(name, value));
             }
             self.at = start;
         }
-        self.command_or_expression().map(StatementKind::Expression)
+        let first = self.command_or_expression()?;
+        self.statement_from(first)
     }
 
     /// The word `in`, and then what a loop or a clause walks.
@@ -152,68 +151,7 @@ impl Parser<'_> {
         })
     }
 
-    /// Names in round brackets, each with its place.
-    pub fn parameters(&mut self) -> Option<Vec<(Name, Span)>> {
-        self.eat("(").then_some(())?;
-        let mut parameters = Vec::new();
-        loop {
-            poll();
-            self.skip_lines();
-            if self.eat(")") {
-                return Some(parameters);
-            }
-            let start = self.at;
-            parameters.push((self.eat_name()?, self.span_from(start)));
-            self.skip_lines();
-            if !self.eat(",") && self.peek() != Some(')') {
-                return None;
-            }
-        }
-    }
-
-    fn definition_head(&mut self) -> Option<Vec<(Name, Span)>> {
-        let parameters = self.parameters()?;
-        self.skip_blanks();
-        self.eat_equals().then_some(parameters)
-    }
-
-    /// The body of a function with these parameters.
-    pub fn definition(&mut self, declared: Vec<(Name, Span)>, lines: Lines) -> Outcome<Definition> {
-        let mut parameters = Vec::new();
-        for (parameter, span) in declared {
-            poll();
-            if parameters.contains(&parameter) {
-                return Err(Fault::new(format!(
-                    "there are two parameters named {}",
-                    parameter.text
-                ))
-                .at(span));
-            }
-            parameters.push(parameter);
-        }
-        self.skip_lines();
-        let mark = self.mark();
-        let body = if self.is_at_block() {
-            self.block()?
-        } else {
-            let expr = self.expression(lines)?;
-            vec![Statement {
-                span: expr.span,
-                kind: StatementKind::Expression(expr),
-                silent: false,
-            }]
-        };
-        self.claim_jumps(mark, &["return"]);
-        self.forbid_jumps(mark)?;
-        let assigned = self.assigned.split_off(mark.assigned);
-        Ok(Definition {
-            parameters,
-            assigned,
-            body,
-        })
-    }
-
-    fn command_or_expression(&mut self) -> Outcome<Expr> {
+    pub fn command_or_expression(&mut self) -> Outcome<Expr> {
         let start = self.at;
         let head = self.attempt(|parser| {
             let name = parser.eat_name()?;

@@ -7,7 +7,7 @@ use super::spelling::{push_number, push_word, quoted};
 use super::tokens::{Notation, Token, write_polynomial};
 use crate::algebra::Polynomial;
 use crate::render::output::{CHUNK, Output};
-use crate::value::{Outcome, Value};
+use crate::value::{Fault, FaultKind, Outcome, Value};
 
 /// The value as it is written inside a list.
 pub fn one_line(value: &Value) -> Outcome<String> {
@@ -17,6 +17,30 @@ pub fn one_line(value: &Value) -> Outcome<String> {
     };
     out.value(value)?;
     Ok(String::from_utf8(out.text).expect("every token is text"))
+}
+
+/// The start of the value, to name it in a message. A sequence is not walked for this.
+pub fn brief(value: &Value) -> String {
+    const LONGEST: usize = 60;
+    let start = std::cell::RefCell::new(Vec::new());
+    let keep_start = |text: &[u8]| {
+        start.borrow_mut().extend(text);
+        Err(Fault::new("that is enough").of_kind(FaultKind::Enough))
+    };
+    let mut out = Plain {
+        text: Vec::new(),
+        output: Some(&keep_start),
+    };
+    if !matches!(value, Value::Sequence(_)) {
+        // Whatever ends the writing, what there is will do.
+        let _ = out.value(value).and_then(|()| out.hand_on(0));
+    }
+    let start = start.borrow();
+    match start.len() {
+        0 => value.kind().into(),
+        1..=LONGEST => String::from_utf8_lossy(&start).into(),
+        _ => format!("{}...", String::from_utf8_lossy(&start[..LONGEST])),
+    }
 }
 
 pub(in crate::render) struct Plain<'a> {
@@ -61,6 +85,8 @@ impl Notation for Plain<'_> {
             Token::Join { negative } => text.extend(if negative { b" - " } else { b" + " }),
             Token::Times => text.push(b'*'),
             Token::Comma => text.push(b','),
+            Token::PairComma => text.extend(b", "),
+            Token::Colon => text.extend(b": "),
             Token::Mark(mark) => text.push(mark as u8),
             Token::Text(string) => text.extend(quoted(string, true).bytes()),
         }

@@ -108,8 +108,12 @@ impl Notation for Pretty<'_> {
             }
             Token::Times if can_abut && style.unicode => {}
             Token::Times => piece.push(Role::Ordinary, style.choose("·", "*")),
-            Token::Comma => {
-                piece.push(Role::Ordinary, ",");
+            Token::Colon => piece.push(Role::Ordinary, ": "),
+            Token::Comma | Token::PairComma => {
+                piece.push(
+                    Role::Ordinary,
+                    if let Token::Comma = token { "," } else { ", " },
+                );
                 if self.depth <= 1 || piece.width() > UNBROKEN {
                     return self.end_piece();
                 }
@@ -118,7 +122,7 @@ impl Notation for Pretty<'_> {
                 piece.push(Role::Ordinary, mark.encode_utf8(&mut [0; 4]));
                 match mark {
                     '[' | '{' | '(' => self.depth += 1,
-                    ']' | '}' | ')' => self.depth -= 1,
+                    ']' | '}' | ')' => self.depth = self.depth.saturating_sub(1),
                     _ => {}
                 }
             }

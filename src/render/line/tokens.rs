@@ -5,7 +5,7 @@ use crate::algebra::{Integer, Monomial, Polynomial, Rational, Variable};
 use crate::budget::polled;
 use crate::combinat::Permutation;
 use crate::schubert::{Derivation, Equation, SchubertSum};
-use crate::value::{Basis, BasisSum, Drawing, Outcome, Value};
+use crate::value::{Basis, BasisSum, Dictionary, Drawing, Outcome, Value};
 
 pub(in crate::render) enum Token<'a> {
     /// Never negative.
@@ -21,7 +21,11 @@ pub(in crate::render) enum Token<'a> {
     },
     Times,
     Comma,
-    /// A bracket or the slash of a skew shape.
+
+    /// Between the pairs of a dictionary, and within one.
+    PairComma,
+    Colon,
+    /// A bracket, the slash of a skew shape, or the colon of an empty dictionary.
     Mark(char),
     Name(&'a str),
     Text(&'a str),
@@ -51,6 +55,7 @@ pub(in crate::render) fn write_value<N: Notation>(out: &mut N, value: &Value) ->
         Value::Number(number) => write_term(out, true, &number.value(), &Monomial::default(), None),
         Value::Text(text) => out.token(Token::Text(text)),
         Value::List(list) => enclose(out, ['[', ']'], list.items(), N::value),
+        Value::Dictionary(dictionary) => write_pairs(out, dictionary),
         Value::Polynomial(polynomial) => out.polynomial(polynomial),
         Value::Derivation(derivation) => out.polynomial(&derivation.polynomial),
         Value::Sum(sum) => write_sum(out, sum),
@@ -91,6 +96,7 @@ pub(in crate::render) fn write_value<N: Notation>(out: &mut N, value: &Value) ->
             Drawing::Diagram(shape) => write_call(out, "diagram", |out| {
                 out.value(&Value::shape(shape.clone()))
             }),
+            Drawing::Histogram(bars) => write_call(out, "histogram", |out| write_pairs(out, bars)),
             Drawing::Tree(root) => {
                 write_call(out, "p_tree", |out| out.value(&root.tableau().into()))
             }
@@ -123,6 +129,22 @@ fn enclose<N: Notation, T>(
         write(out, item)?;
     }
     out.token(Token::Mark(close))
+}
+
+fn write_pairs(out: &mut impl Notation, dictionary: &Dictionary) -> Outcome<()> {
+    out.token(Token::Mark('['))?;
+    if dictionary.is_empty() {
+        out.token(Token::Mark(':'))?;
+    }
+    for (position, (key, value)) in dictionary.pairs().enumerate() {
+        if position > 0 {
+            out.token(Token::PairComma)?;
+        }
+        out.value(key)?;
+        out.token(Token::Colon)?;
+        out.value(value)?;
+    }
+    out.token(Token::Mark(']'))
 }
 
 fn write_entries(out: &mut impl Notation, entries: &[usize]) -> Outcome<()> {

@@ -1,11 +1,12 @@
 //! A picture as lines, curves and labels in the plane, for SVG and TikZ.
 
+use super::bars::{Scale, is_negative};
 use super::{Boxes, Picture, short_label, tableau_boxes};
 use crate::budget::{poll, polled};
 use crate::combinat::{Cell, PTableau, Partition, Permutation};
 use crate::render::line::pretty::one_line;
 use crate::render::markup::Style;
-use crate::value::{Outcome, Value};
+use crate::value::{Dictionary, Outcome, Value};
 
 /// In units of one box, with `y` going down.
 #[derive(Clone, Copy, Default)]
@@ -125,6 +126,7 @@ impl Figure {
                 crosses,
             } => self.pipes(permutation, crosses),
             Picture::Rothe(permutation) => self.rothe(permutation),
+            Picture::Bars(bars) => self.bars(bars)?,
             Picture::Arcs { elements, arcs } => self.arcs(*elements, arcs),
             Picture::Tree(root) => {
                 self.tree(root, 0.0, &mut 0.0)?;
@@ -177,6 +179,34 @@ impl Figure {
         if labels.is_some() {
             self.line(at(0.0, 1.0), at(x, 1.0), true);
         }
+        Ok(())
+    }
+
+    fn bars(&mut self, bars: &Dictionary) -> Outcome<()> {
+        /// The bars take 12 boxes from end to end, measured in hundredths.
+        const WHOLE: usize = 1200;
+        let boxes = |units: usize| units as f64 / 100.0;
+        let labels: Vec<_> = bars.keys().iter().map(text_of).collect::<Outcome<_>>()?;
+        let margin = width_for(&labels);
+        let scale = Scale::of(bars);
+        let axis = margin + boxes(scale.axis(WHOLE));
+        for (row, (label, value)) in labels.iter().zip(bars.values()).enumerate() {
+            let top = row as f64;
+            let length = boxes(scale.length(value, WHOLE));
+            let left = if is_negative(value) {
+                axis - length
+            } else {
+                axis
+            };
+            let number = text_of(value)?;
+            self.label(at(margin - width_for([label]) / 2.0, top + 0.5), label);
+            self.square(at(left, top), length, true);
+            self.label(
+                at(left + length + width_for([&number]) / 2.0, top + 0.5),
+                number,
+            );
+        }
+        self.line(at(axis, 0.0), at(axis, bars.len() as f64), true);
         Ok(())
     }
 

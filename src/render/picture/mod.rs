@@ -1,5 +1,6 @@
 //! Which values have a picture, and what is in it. The terminal, LaTeX and SVG all draw from this.
 
+mod bars;
 mod canvas;
 mod figure;
 pub(super) mod svg;
@@ -8,7 +9,7 @@ pub(super) mod tikz;
 
 use crate::budget::{self, polled};
 use crate::combinat::{Cell, PTableau, Partition, Permutation, SkewShape, Tableau};
-use crate::value::{Drawing, List, Look, Value, read};
+use crate::value::{Dictionary, Drawing, List, Look, Value, read};
 
 /// Rows of boxes: `None` where there is no box, and [`Value::Nothing`] in an empty one.
 pub(super) type Boxes = Vec<Vec<Option<Value>>>;
@@ -30,6 +31,7 @@ pub(super) enum Picture<'a> {
         arcs: Vec<(usize, usize)>,
     },
     Tree(&'a PTableau),
+    Bars(&'a Dictionary),
 }
 
 fn diagram(shape: &SkewShape) -> Boxes {
@@ -92,7 +94,7 @@ fn matrix_rows(list: &List) -> Option<Vec<&[Value]>> {
     let is_entry = |entry: &Value| {
         !matches!(
             entry,
-            Value::List(_) | Value::Sequence(_) | Value::Drawing(_)
+            Value::List(_) | Value::Dictionary(_) | Value::Sequence(_) | Value::Drawing(_)
         )
     };
     let regular = polled(&rows).all(|row| row.len() == columns && row.iter().all(is_entry));
@@ -141,6 +143,7 @@ impl<'a> Picture<'a> {
             | Value::Sum(_)
             | Value::Derivation(_)
             | Value::Code(_)
+            | Value::Dictionary(_)
             | Value::Sequence(_)
             | Value::Function(_) => return None,
         })
@@ -150,6 +153,7 @@ impl<'a> Picture<'a> {
         match drawing {
             Drawing::Diagram(shape) => Picture::Boxes(diagram(shape)),
             Drawing::Tree(root) => Picture::Tree(root),
+            Drawing::Histogram(bars) => Picture::Bars(bars),
         }
     }
 

@@ -55,7 +55,7 @@ fn draw_in_rows(figure: &mut Figure, items: &Sequence) -> Outcome<()> {
 fn no_picture(value: &Value) -> Fault {
     Fault::new(format!("{} has no picture", value.kind())).hint(
         "partition(...) and perm(...) values, tableaux, pipe dreams, set partitions, \
-         tables and trees have one",
+         tables, trees and histograms have one",
     )
 }
 

@@ -1,7 +1,7 @@
 //! Drawing a picture in characters.
 
 use super::canvas::Canvas;
-use super::{Boxes, Picture, short_label};
+use super::{Boxes, Picture, bars, short_label};
 use crate::budget::polled;
 use crate::combinat::{Cell, PTableau, Partition, Permutation};
 use crate::render::line::pretty::one_line;
@@ -18,6 +18,7 @@ pub(in crate::render) fn draw(picture: &Picture, style: Style) -> Outcome<Vec<Li
         } => return labelled_table(labels, rows, style),
         Picture::Table { labels: None, rows } => return matrix(rows, style),
         Picture::Tree(root) => return tree(root, style),
+        Picture::Bars(heights) => return bars::lines(heights, style),
         Picture::Boxes(boxes) => draw_boxes(&mut canvas, boxes, style)?,
         Picture::PipeDream {
             permutation,
@@ -39,7 +40,7 @@ pub(in crate::render) fn least_width(picture: &Picture) -> usize {
     match picture {
         Picture::Boxes(boxes) => 4 * boxes.first().map_or(0, Vec::len),
         Picture::Table { labels: None, rows } => 2 * rows[0].len(),
-        Picture::Table { .. } | Picture::Tree(_) => 0,
+        Picture::Table { .. } | Picture::Tree(_) | Picture::Bars(_) => 0,
         Picture::PipeDream { permutation, .. } | Picture::Rothe(permutation) => {
             2 * permutation.images().len()
         }

@@ -9,7 +9,7 @@ use crate::budget::polled;
 use crate::combinat::{PTableau, SkewShape};
 use crate::render::output::{Output, each_line};
 use crate::schubert::Derivation;
-use crate::value::{BasisSum, Drawing, Outcome, Ring, Value};
+use crate::value::{BasisSum, Dictionary, Drawing, Outcome, Ring, Value};
 
 pub(in crate::render) fn show(value: &Value, output: Output) -> Outcome<()> {
     let writer = Writer { output };
@@ -145,6 +145,15 @@ impl Writer<'_> {
         })
     }
 
+    fn pairs(&self, kind: &str, dictionary: &Dictionary) -> Outcome<()> {
+        self.open(kind, &[])?;
+        self.last_field("items", || {
+            self.array(dictionary.pairs(), |(key, value)| {
+                self.array([key, value], |side| self.value(side))
+            })
+        })
+    }
+
     fn shape(&self, kind: &str, shape: &SkewShape) -> Outcome<()> {
         let outer = ("outer", json!(shape.outer().parts()));
         let inner = ("inner", json!(shape.inner().parts()));
@@ -163,6 +172,7 @@ impl Writer<'_> {
             Value::Text(text) => self.small(json!(**text)),
             Value::List(list) => self.array(list.items(), |item| self.value(item)),
             Value::Sequence(sequence) => self.array(sequence.to_vec()?, |item| self.value(&item)),
+            Value::Dictionary(dictionary) => self.pairs("dictionary", dictionary),
             Value::Polynomial(polynomial) => self.polynomial(polynomial),
             Value::Sum(sum) => self.sum(sum),
             Value::Derivation(derivation) => self.derivation(derivation),
@@ -181,6 +191,7 @@ impl Writer<'_> {
             Value::Drawing(drawing) => match &**drawing {
                 Drawing::Diagram(shape) => self.shape("diagram", shape),
                 Drawing::Tree(root) => self.tree(root),
+                Drawing::Histogram(bars) => self.pairs("histogram", bars),
             },
         }
     }

@@ -189,6 +189,8 @@ impl Notation for Latex {
             Token::Join { negative: false } => " + ".into(),
             Token::Times => " ".into(),
             Token::Comma => format!(",{MAY_BREAK}"),
+            Token::PairComma => format!(",\\;{MAY_BREAK}"),
+            Token::Colon => " \\mapsto ".into(),
             Token::Mark(brace @ ('{' | '}')) => format!("\\{brace}"),
             Token::Mark(mark) => mark.into(),
             Token::Name(text) | Token::Text(text) => format!("\\text{{{}}}", escaped(text)),

@@ -6,13 +6,13 @@ use super::marks::marked;
 use super::page::Page;
 use super::summary::{Extent, extent};
 use crate::budget;
-use crate::render::line::pretty::left_side;
-use crate::render::line::tokens::{Notation, Step};
+use crate::render::line::pretty::{left_side, one_line};
+use crate::render::line::tokens::{Notation, Step, Token};
 use crate::render::markup::{Line, Role, Style};
 use crate::render::output::Output;
 use crate::render::picture::{Picture, terminal};
 use crate::schubert::Derivation;
-use crate::value::{FaultKind, Outcome, Sequence, Value, read};
+use crate::value::{Dictionary, FaultKind, Outcome, Sequence, Value, read};
 
 /// How long the total of a sequence that has been cut may take to count.
 const PATIENCE: Duration = Duration::from_millis(400);
@@ -75,6 +75,7 @@ fn drawn(picture: Option<Picture>, style: Style) -> Outcome<Option<Vec<Line>>> {
     let has_no_other_form = matches!(
         picture,
         Picture::Tree(_)
+            | Picture::Bars(_)
             | Picture::Table {
                 labels: Some(_),
                 ..
@@ -96,6 +97,11 @@ fn write(page: &mut Page, value: &Value) -> Outcome<()> {
     }
     if let Value::Derivation(derivation) = value {
         return write_derivation(page, derivation);
+    }
+    if let Value::Dictionary(dictionary) = value
+        && !dictionary.is_empty()
+    {
+        return write_columns(page, dictionary);
     }
     if let Value::List(list) = value
         && !list.items().is_empty()
@@ -127,6 +133,47 @@ fn write_derivation(page: &mut Page, derivation: &Derivation) -> Outcome<()> {
         start.pad_to(widest);
         start.push(Role::Ordinary, " = ");
         page.wrapped(start, |out| step.write_right(out))?;
+    }
+    Ok(())
+}
+
+/// A pair a line, with the values in a column of their own. It too can be pasted back.
+fn write_columns(page: &mut Page, dictionary: &Dictionary) -> Outcome<()> {
+    let style = page.style;
+    // A key that is too long for the column goes unaligned, and does not widen it.
+    let mut column = 0;
+    for key in dictionary
+        .keys()
+        .iter()
+        .take(style.height.unwrap_or(usize::MAX))
+    {
+        let width = one_line(key, style)?.width() + "[: ".len();
+        if width <= style.width / 2 {
+            column = column.max(width);
+        }
+    }
+    page.block(&[])?;
+    for (position, (key, value)) in dictionary.pairs().enumerate() {
+        let mut start = Line::new(Role::Ordinary, if position == 0 { "[" } else { " " });
+        let label = one_line(key, style)?;
+        let fits = label.width() < column;
+        if fits {
+            start.append(&label);
+            start.push(Role::Ordinary, ": ");
+            start.pad_to(column);
+        }
+        page.wrapped(start, |out| {
+            if !fits {
+                out.value(key)?;
+                out.token(Token::Colon)?;
+            }
+            out.value(value)?;
+            out.token(Token::Mark(if position + 1 == dictionary.len() {
+                ']'
+            } else {
+                ','
+            }))
+        })?;
     }
     Ok(())
 }

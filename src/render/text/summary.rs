@@ -1,7 +1,7 @@
 //! How large a value is, in words.
 
 use crate::render::line::plain::one_line;
-use crate::value::{Makeup, Value};
+use crate::value::{Drawing, Makeup, Value};
 
 pub(super) struct Extent {
     pub count: usize,
@@ -14,6 +14,10 @@ pub(super) fn extent(value: &Value) -> Option<Extent> {
     match value {
         Value::Polynomial(polynomial) => of(polynomial.len(), "terms"),
         Value::Sum(sum) => of(sum.len(), "terms"),
+        Value::Dictionary(dictionary) => of(dictionary.len(), "keys"),
+        Value::Drawing(drawing) if let Drawing::Histogram(bars) = &**drawing => {
+            of(bars.len(), "bars")
+        }
         Value::Derivation(derivation) => of(derivation.equations.len() + 1, "equations"),
         Value::Number(number) => of(
             number
@@ -50,11 +54,11 @@ pub fn summary(value: &Value) -> String {
     let holds_other_values = match value.makeup() {
         Makeup::Lazy(_) => return value.kind().into(),
         Makeup::Items(list) => !list.items().iter().all(Value::is_number),
-        Makeup::Algebraic
-        | Makeup::Entries(_)
-        | Makeup::Rows(_)
-        | Makeup::Blocks(_)
-        | Makeup::Whole => false,
+        Makeup::Keyed(dictionary) => !dictionary
+            .pairs()
+            .all(|(key, value)| key.is_number() && value.is_number()),
+        Makeup::Whole => matches!(value, Value::Drawing(_)),
+        Makeup::Algebraic | Makeup::Entries(_) | Makeup::Rows(_) | Makeup::Blocks(_) => false,
     };
     if !value.is_number()
         && let Some(Extent { count, unit }) = extent(value)

@@ -11,7 +11,7 @@ use crate::algebra::{Integer, Polynomial, Rational};
 use crate::budget::polled;
 use crate::combinat::{Partition, SkewShape, trim_fixed_points};
 use crate::value::equality::trim_zeros;
-use crate::value::{BasisSum, Outcome, Value, read};
+use crate::value::{BasisSum, Dictionary, Outcome, Value, read};
 
 /// A natural number hashes as itself modulo this prime, and so does the row of its digits.
 const MODULUS: u64 = (1 << 59) - 55;
@@ -131,6 +131,9 @@ fn exact_slowly(value: &Value) -> u64 {
             .as_scalar()
             .map_or_else(|| of_sum(sum), |scalar| exact(&scalar)),
         Value::List(list) => of_hashes(&mut list.items().iter().map(exact)),
+        Value::Dictionary(dictionary) => dictionary.pairs().fold(MODULUS, |sum, (key, value)| {
+            with_pair(sum, exact(key), exact(value))
+        }),
         Value::Tableau(tableau) => {
             of_hashes(&mut tableau.rows().iter().map(|row| Row::of(row).finish()))
         }
@@ -164,6 +167,12 @@ pub(super) fn under(reading: &Reading, value: &Value) -> Outcome<Option<u64>> {
             (None, Some(digits)) => return under(reading, &digits.into()),
             (None, None) => None,
         },
+        Reading::Pairs { keys, values } => {
+            let Value::Dictionary(dictionary) = value else {
+                return Ok(None);
+            };
+            of_pairs(keys, values, dictionary)?
+        }
         Reading::Walked(items) => match value.to_sequence() {
             Ok(sequence) => of_items(items, &sequence.first_items(PREFIX)?)?,
             Err(_) => None,
@@ -180,6 +189,23 @@ fn of_items(reading: &Reading, items: &[Value]) -> Outcome<Option<u64>> {
         mixed = mix((mixed, hash));
     }
     Ok(Some(mixed))
+}
+
+/// A sum does not depend on the order of the pairs. Mixing twice keeps it from being linear in
+/// them.
+fn with_pair(sum: u64, key: u64, value: u64) -> u64 {
+    sum.wrapping_add(mix(mix((key, value))))
+}
+
+fn of_pairs(keys: &Reading, values: &Reading, dictionary: &Dictionary) -> Outcome<Option<u64>> {
+    let mut sum = MODULUS;
+    for (key, value) in dictionary.pairs() {
+        let Some((key, value)) = under(keys, key)?.zip(under(values, value)?) else {
+            return Ok(None);
+        };
+        sum = with_pair(sum, key, value);
+    }
+    Ok(Some(sum))
 }
 
 fn loosely(loose: Loose, value: &Value) -> Option<u64> {

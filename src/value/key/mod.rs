@@ -11,6 +11,7 @@
 //! Lists are searched exactly; the first search for `partition(21)` among them indexes them all
 //! again without their trailing zeros, and finds `[2,1,0]`.
 
+mod compact;
 mod hash;
 mod reading;
 
@@ -18,8 +19,9 @@ use std::sync::Mutex;
 
 use rustc_hash::FxHashMap;
 
-use super::{FaultKind, Outcome, Value, equals};
+use super::{Fault, FaultKind, Outcome, Value, equals};
 use crate::budget::{self, lock, polled};
+use compact::Compact;
 use reading::Reading;
 
 /// A sequence is hashed by this many of its first items.
@@ -30,12 +32,12 @@ const PREFIX: usize = 256;
 pub struct Keys {
     keys: Vec<Value>,
     groups: Vec<Group>,
+    compact: Compact,
 }
 
 /// What a search has found.
 pub enum Search {
     /// The position of the earliest equal key.
-    #[expect(dead_code, reason = "only the keys of a set are searched so far")]
     Found(usize),
     Missing(Vacancy),
 }
@@ -174,7 +176,31 @@ impl Keys {
         self.keys
     }
 
+    pub fn as_slice(&self) -> &[Value] {
+        &self.keys
+    }
+
+    /// The position of the earliest key that is equal to the value.
+    pub fn position(&self, value: &Value) -> Outcome<Option<usize>> {
+        Ok(match self.search(value)? {
+            Search::Found(position) => Some(position),
+            Search::Missing(_) => None,
+        })
+    }
+
+    /// As `position`, but it runs no code and may miss.
+    #[inline]
+    pub fn known_position(&self, value: &Value) -> Option<usize> {
+        self.compact.find(value)
+    }
+
     pub fn search(&self, value: &Value) -> Outcome<Search> {
+        if let Some(position) = self.known_position(value) {
+            return Ok(Search::Found(position));
+        }
+        if value.is_nothing() {
+            return Err(Fault::expected("a value", value));
+        }
         let reading = Reading::of(value)?;
         // A value can be read in its own way, unless it is a lazy one that changes.
         let hash = hash::under(&reading, value)?.unwrap_or(0);
@@ -210,6 +236,7 @@ impl Keys {
             }),
         };
         group.own.push(position, Some(vacancy.hash));
+        self.compact.add(&key, position);
         self.keys.push(key);
     }
 

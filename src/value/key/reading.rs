@@ -2,7 +2,7 @@
 
 use super::PREFIX;
 use crate::budget::polled;
-use crate::value::{Basis, Outcome, Sequence, Value};
+use crate::value::{Basis, Dictionary, Number, Outcome, Sequence, Value};
 
 /// The places in a value that `==` takes loosely. Nearly every key is simply `Exact`.
 #[derive(Clone, PartialEq)]
@@ -18,6 +18,11 @@ pub(super) enum Reading {
     Items(Vec<Reading>),
     /// A sequence, with the reading of its first items as a list.
     Walked(Box<Reading>),
+    /// A dictionary, with one reading for all its keys and one for all its values.
+    Pairs {
+        keys: Box<Reading>,
+        values: Box<Reading>,
+    },
     /// Nothing can be told apart here.
     Blind,
 }
@@ -46,6 +51,7 @@ impl Reading {
             Value::SetPartition(_) => Reading::Loose(Loose::Pattern),
             Value::Sum(sum) if sum.as_scalar().is_none() => Reading::InBasis(sum.basis()),
             Value::List(list) => Reading::of_items(list.items())?,
+            Value::Dictionary(dictionary) => Reading::of_dictionary(dictionary)?,
             Value::Sequence(sequence) => Reading::of_sequence(sequence)?,
             Value::Nothing
             | Value::Bool(_)
@@ -67,10 +73,34 @@ impl Reading {
         Ok(Reading::Walked(Box::new(items)))
     }
 
+    /// Equal dictionaries may differ in order, so a side that is not read all alike is no help.
+    fn of_dictionary(dictionary: &Dictionary) -> Outcome<Reading> {
+        let alike = |side: &[Value]| -> Outcome<Reading> {
+            let list = Reading::of_items(side)?;
+            Ok(if let Reading::Items(_) = list {
+                Reading::Blind
+            } else {
+                list.item(0).clone()
+            })
+        };
+        Ok(
+            match [alike(dictionary.keys())?, alike(dictionary.values())?] {
+                [Reading::Exact, Reading::Exact] => Reading::Exact,
+                [keys, values] => Reading::Pairs {
+                    keys: Box::new(keys),
+                    values: Box::new(values),
+                },
+            },
+        )
+    }
+
     fn of_items(items: &[Value]) -> Outcome<Reading> {
         // It stays empty for as long as the items are exact.
         let mut readings = Vec::new();
         for (at, item) in polled(items).enumerate() {
+            if let Value::Number(Number::Small(_)) = item {
+                continue;
+            }
             let reading = Reading::of(item)?;
             if !matches!(reading, Reading::Exact) {
                 readings.resize(items.len(), Reading::Exact);
@@ -101,10 +131,21 @@ impl Reading {
 
     /// How `==` reads two values that have these readings of their own.
     pub fn with(&self, other: &Reading) -> Reading {
-        use Reading::{Blind, Each, Exact, InBasis, Items, Walked};
+        use Reading::{Blind, Each, Exact, InBasis, Items, Pairs, Walked};
         match (self, other) {
             (Exact, only) | (only, Exact) => only.clone(),
             (Blind, _) | (_, Blind) => Blind,
+            (
+                Pairs { keys, values },
+                Pairs {
+                    keys: other_keys,
+                    values: other_values,
+                },
+            ) => Pairs {
+                keys: Box::new(keys.with(other_keys)),
+                values: Box::new(values.with(other_values)),
+            },
+            (pairs @ Pairs { .. }, _) | (_, pairs @ Pairs { .. }) => pairs.clone(),
             (InBasis(a), InBasis(b)) if a != b && a.principal() == b.principal() => {
                 InBasis(a.principal())
             }

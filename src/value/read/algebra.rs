@@ -27,6 +27,13 @@ pub fn text(value: &Value) -> Outcome<&str> {
     }
 }
 
+pub fn function(value: &Value) -> Outcome<&Value> {
+    if let Value::Function(_) = value {
+        return Ok(value);
+    }
+    Err(Fault::expected("a function", value).hint("give one by its name, or write v -> EXPR"))
+}
+
 pub fn number(value: &Value) -> Outcome<Rational> {
     if let Some(number) = value.as_number() {
         return Ok(number.into_owned());

@@ -1,10 +1,11 @@
 //! A combinatorial family as a sequence of the language.
 
 use std::sync::OnceLock;
+use std::time::Duration;
 
 use super::{Flow, Sequence, Source, Visit, Words};
 use crate::algebra::Integer;
-use crate::budget::poll;
+use crate::budget::{self, poll};
 use crate::combinat::{Cursor, Family, SetPartition, StringSet};
 use crate::value::{Outcome, Value, read};
 
@@ -123,6 +124,13 @@ impl<F: Family + Send + Sync + 'static> Source for FamilySource<F> {
             .cloned()
             .unwrap_or_else(|| self.family.count());
         Some(self.count.get_or_init(|| count).clone())
+    }
+
+    /// A family may need large tables in order to seek, which a walk does without.
+    fn seeks(&self) -> bool {
+        const PATIENCE: Duration = Duration::from_millis(50);
+        let try_it = || drop(self.family.seek(&(self.family.count() / Integer::from(2))));
+        self.family.seeks_by_rank() && budget::attempt(PATIENCE, try_it).is_some()
     }
 
     fn rank(&self, item: &Value) -> Outcome<Option<Integer>> {

@@ -1,17 +1,21 @@
 //! Lazy sequences, and what every one can do.
 
+mod adapters;
 mod family;
 mod sources;
+mod zip;
 
+pub use adapters::Step;
 pub use family::FamilySource;
 
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::{Fault, Makeup, Outcome, Value, depth_around, equals};
+use super::{Fault, Makeup, Outcome, Shared, Value, depth_around, equals};
 use crate::algebra::Integer;
-use crate::budget;
+use crate::budget::{self, progress::Tracker};
 use crate::combinat::{Cursor, StringSet};
-use sources::{Listed, Range, Slice};
+use sources::{Keyed, Listed, Range, Slice};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Flow {
@@ -20,6 +24,18 @@ pub enum Flow {
 }
 
 pub type Visit<'a> = &'a mut dyn FnMut(Value) -> Outcome<Flow>;
+
+/// Something that shows its items to a visitor.
+pub type Walk<'a> = &'a mut dyn FnMut(Visit) -> Outcome<()>;
+
+/// A sequence whose items come from each of some inputs in turn, whatever the other inputs are.
+pub struct Division<'a> {
+    pub inputs: Arc<Sequence>,
+    pub stage: Stage<'a>,
+}
+
+/// Visits the items that come from some of the inputs.
+pub type Stage<'a> = Box<dyn Fn(Walk, Visit) -> Outcome<()> + Sync + 'a>;
 
 /// The items of a sequence as bare words, for printing at full speed.
 pub struct Words<'a> {
@@ -35,6 +51,20 @@ pub trait Source: Send + Sync {
 
     /// The number of items, if it can be had without running any of the user's code.
     fn known_count(&self) -> Option<Integer> {
+        None
+    }
+
+    /// Whether a walk can start at any rank without passing the items before it.
+    fn seeks(&self) -> bool {
+        false
+    }
+
+    /// How its work can be shared out.
+    fn divide(&self) -> Outcome<Option<Division<'_>>> {
+        Ok(None)
+    }
+
+    fn as_range(&self) -> Option<RangeInclusive<&Integer>> {
         None
     }
 
@@ -146,9 +176,19 @@ impl Sequence {
         self.depth
     }
 
-    /// Visits the items in turn, until `visit` says to stop.
+    /// Visits the items in turn, until `visit` says to stop. A long walk shows how far it is.
     pub fn walk_while(&self, mut visit: impl FnMut(Value) -> Outcome<Flow>) -> Outcome<()> {
-        self.walk(&Integer::ZERO, &mut visit)
+        let mut tracker = Tracker::new();
+        let mut done = 0;
+        self.walk(&Integer::ZERO, &mut |item| {
+            tracker.reached(done, &|| self.size_for_progress());
+            done += 1;
+            visit(item)
+        })
+    }
+
+    pub fn size_for_progress(&self) -> Option<u128> {
+        self.known_count()?.to_i128()?.try_into().ok()
     }
 
     pub fn walk_all(&self, mut visit: impl FnMut(Value) -> Outcome<()>) -> Outcome<()> {
@@ -222,13 +262,17 @@ impl Value {
         let list = match self.makeup() {
             Makeup::Lazy(sequence) => return Ok(sequence.clone()),
             Makeup::Items(list) => list.clone(),
+            Makeup::Keyed(dictionary) => {
+                let dictionary = dictionary.clone();
+                return Ok(Arc::new(Sequence::new(Keyed { dictionary }, self.depth())));
+            }
             Makeup::Entries(_)
             | Makeup::Rows(_)
             | Makeup::Blocks(_)
             | Makeup::Algebraic
             | Makeup::Whole => {
                 let list = self.as_list().ok_or_else(|| not_a_sequence(self))?;
-                Arc::new(list.into_owned())
+                Shared::new(list.into_owned())
             }
         };
         Ok(Arc::new(Sequence::new(Listed { list }, self.depth())))

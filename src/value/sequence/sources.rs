@@ -1,28 +1,64 @@
-//! Lists, ranges and slices as sequences.
+//! Lists, dictionaries, ranges and slices as sequences.
 
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::{Flow, Sequence, Source, Visit, Words, rank_by_walking};
 use crate::algebra::Integer;
 use crate::budget::{poll, polled};
-use crate::value::{List, Outcome, Value, read};
+use crate::value::{Dictionary, List, Outcome, Shared, Value, read};
 
 pub(super) struct Listed {
-    pub list: Arc<List>,
+    pub list: Shared<List>,
+}
+
+fn walk_stored(items: &[Value], from: &Integer, visit: Visit) -> Outcome<()> {
+    for item in polled(items.iter().skip(from.saturating_usize())) {
+        if visit(item.clone())? == Flow::Stop {
+            break;
+        }
+    }
+    Ok(())
 }
 
 impl Source for Listed {
     fn walk(&self, from: &Integer, visit: Visit) -> Outcome<()> {
-        for item in polled(self.list.items().iter().skip(from.saturating_usize())) {
-            if visit(item.clone())? == Flow::Stop {
-                break;
-            }
-        }
-        Ok(())
+        walk_stored(self.list.items(), from, visit)
     }
 
     fn known_count(&self) -> Option<Integer> {
         Some(self.list.items().len().into())
+    }
+
+    fn seeks(&self) -> bool {
+        true
+    }
+}
+
+/// The keys of a dictionary.
+pub(super) struct Keyed {
+    pub dictionary: Shared<Dictionary>,
+}
+
+impl Source for Keyed {
+    fn walk(&self, from: &Integer, visit: Visit) -> Outcome<()> {
+        walk_stored(self.dictionary.keys(), from, visit)
+    }
+
+    fn known_count(&self) -> Option<Integer> {
+        Some(self.dictionary.len().into())
+    }
+
+    fn seeks(&self) -> bool {
+        true
+    }
+
+    fn rank(&self, item: &Value) -> Outcome<Option<Integer>> {
+        Ok(self.dictionary.position(item)?.map(Integer::from))
+    }
+
+    fn never_repeats(&self) -> bool {
+        true
     }
 }
 
@@ -43,6 +79,14 @@ impl Source for Range {
 
     fn known_count(&self) -> Option<Integer> {
         Some((&self.last - &self.first + Integer::ONE).max(Integer::ZERO))
+    }
+
+    fn seeks(&self) -> bool {
+        true
+    }
+
+    fn as_range(&self) -> Option<RangeInclusive<&Integer>> {
+        Some(&self.first..=&self.last)
     }
 
     fn rank(&self, item: &Value) -> Outcome<Option<Integer>> {
@@ -80,6 +124,10 @@ impl Source for Slice {
     fn known_count(&self) -> Option<Integer> {
         let remaining = self.whole.known_count()? - &self.from;
         Some(remaining.clamp(Integer::ZERO, self.len.clone()))
+    }
+
+    fn seeks(&self) -> bool {
+        self.whole.seeks()
     }
 
     fn rank(&self, item: &Value) -> Outcome<Option<Integer>> {
