@@ -10,7 +10,7 @@ use ferrers::budget;
 static ALLOCATOR: budget::Meter = budget::Meter;
 
 libfuzzer_sys::fuzz_target!(init: start_clock(), |script: &str| {
-    if !["save", "load", "read"].iter().any(|touches_files| script.contains(touches_files)) {
+    if !["save", "load", "read", "lines"].iter().any(|touches_files| script.contains(touches_files)) {
         budget::reset();
         let _ = ferrers::evaluate(script);
     }

@@ -169,3 +169,11 @@ fn a_note_is_given_once_and_changes_nothing() {
         assert_eq!(run(&["-e", script]).err, "", "{script}");
     }
 }
+
+#[test]
+fn an_argument_that_looks_like_a_dictionary_is_a_string() {
+    assert_eq!(
+        run(&["-e", "args", "[1: 2]", "[\":\"]"]).out,
+        "[\"[1: 2]\",[\":\"]]\n"
+    );
+}

@@ -153,3 +153,15 @@ fn the_shards_of_the_sweep_add_up_to_the_whole() {
     // number.
     assert_eq!([totals(1), totals(5)], [[877, 233]; 2]);
 }
+
+#[test]
+fn the_kazhdan_lusztig_polynomials_are_the_known_ones() {
+    let script = read_to_string(root().join("scripts/kazhdan_lusztig.fer")).unwrap();
+    let known =
+        "[P(perm(13245), perm(34125)), P(identity, perm(45312)), P(identity, perm(52341)), _[1]]";
+    let printed = crate::support::output(&format!("{script}{known}"));
+    assert_eq!(
+        printed.lines().last(),
+        Some("[q + 1,q^2 + 1,q^2 + 2*q + 1,88]")
+    );
+}

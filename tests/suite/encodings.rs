@@ -70,3 +70,40 @@ fn pasted_mathematics_is_understood() {
         ("rank\u{a0}422\u{a0}211", "13"),
     ]);
 }
+
+#[test]
+fn lines_are_whole_wherever_the_pieces_of_the_file_end() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("data.txt");
+    // A line of 7 bytes, or 5 units of UTF-16, meets the end of a piece at each of its places.
+    let script = "tally(lines(\"data.txt\")); print(_); count(parallel(parse(l[2]) for l in lines(\"data.txt\")))";
+    for ending in ["\r\n", "\n", "\r"] {
+        let text = format!("é1λ{ending}").repeat(70_000);
+        let wide = text.encode_utf16().flat_map(u16::to_le_bytes);
+        for bytes in [
+            text.clone().into_bytes(),
+            [0xff, 0xfe].into_iter().chain(wide).collect(),
+        ] {
+            std::fs::write(&file, bytes).unwrap();
+            let run = run_with_input(ferrers().current_dir(&folder), script.as_bytes());
+            assert_eq!(
+                run.out, "[\"\\u{e9}1\\u{3bb}\": 70000]\n70000\n",
+                "{}",
+                run.err
+            );
+        }
+    }
+}
+
+#[test]
+fn a_file_of_lines_may_be_larger_than_the_memory() {
+    let folder = tempfile::tempdir().unwrap();
+    let line = "1 ".repeat(500) + "\n";
+    std::fs::write(folder.path().join("data.txt"), line.repeat(20_000)).unwrap();
+    let mut command = ferrers();
+    command.args(["--max-memory", "4M"]).current_dir(&folder);
+    assert_eq!(
+        run_with_input(&mut command, b"count(lines(\"data.txt\"))").out,
+        "20000\n"
+    );
+}

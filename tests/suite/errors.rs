@@ -35,7 +35,7 @@ fn syntax() {
             "x_{1}",
             "{1, 2}",
             "1)",
-            "xs[1] = 2",
+            "xs[1] + 1 = 2",
             "catalan 2^3",
             "break",
             "return 1",
@@ -151,6 +151,71 @@ fn bad_objects() {
             "gray weak_blocks 6 5",
             "gray weak_blocks 7 4",
             "gray strict 24 0",
+        ],
+    );
+}
+
+#[test]
+fn other_languages() {
+    snapshot(
+        "other_languages",
+        &[
+            "{1: 2}",
+            "f(n) = {\"a\": n}",
+            "d = {}; d[\"k\"] = 1",
+            "a = [1,2,3]; a[2:3]",
+            "a = [1,2,3]; a[:2]",
+            "a = [1,2,3]; a[-1]",
+            "a = [1,2,3]; a[-2] = 0",
+            "a = [1,2,3]; a[[1]]",
+            "y = x if c else 0",
+            "[v if v > 0 else 0 for v in 1..2]",
+            "f = lambda v: v",
+            "sort([1], by = lambda v: -v)",
+            "n = 3; [0]*n",
+            "set([1,2])",
+            "def f(x):\n    return x",
+            "if true { 1 } elif false { 2 }",
+            "if true { 1 }\nelif x > 1 { 2 }",
+            "a = [1]; a.append(2)",
+            "d = [:]; for k, v in d.items() { }",
+            "n = 4; n //= 2",
+            "@cached_function",
+            "f[x_] := x^2",
+            "<|1 -> 2|>",
+            "Table[i, 3]",
+            "len[1]",
+            "maj(2143)",
+            "sqrt(4)",
+        ],
+    );
+}
+
+#[test]
+fn programs() {
+    snapshot(
+        "programs",
+        &[
+            "inner(n) = 1/n\nouter(n) = sum(map(v -> inner(v - 1), 1..n))\nouter(3)",
+            "f(n) = if n == 0 { oops } else { f(n - 1) }\nf(500)",
+            "f(n) = g(n - 1)\ng(n) = f(n) + 1/n\nf(0)",
+            "d = [[2,1]: 3]; d[[[1,2],[3]]]",
+            "d = [:]; d[\"a\"][1] = 0",
+            "[a, b] = [1,2,3]",
+            "for a, b in [[1,2], x] { }",
+            "a, b = 1..10^30",
+            "parse(\"1 + one\")",
+            "total += 1",
+            "f() = { n = 0; sum(if true { n += 1; 1 } for i in 1..2) }; f()",
+            "v = 1..3; v[1] = 0",
+            "v = [1]; v += 2",
+            "f(v) = total += v",
+            "[1: 2, 3]",
+            "1 + v -> v",
+            "list(zip(1..2, (n for n in 1..3)))",
+            "orbits(n -> n // 2, 0..3)",
+            "list(parallel(random(1..n) for n in 1..2))",
+            "histogram([1: x])",
         ],
     );
 }

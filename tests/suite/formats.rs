@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::language::SAMPLES;
 use crate::support::{ferrers, output, run, run_with_input};
 
-pub const PICTURES: [&str; 15] = [
+pub const PICTURES: [&str; 17] = [
     "diagram(422/21)",
     "tableau([[0,1,10],[2,3]])",
     "rank_table(422)",
@@ -20,6 +20,8 @@ pub const PICTURES: [&str; 15] = [
     "monk(1423)",
     "gray knuth 3",
     "rsk(2131)",
+    "histogram([1,2,2])",
+    "histogram([\"a\": -1, x1: 5/2, [2,1]: 0])",
     "partitions(1, length = 2)",
 ];
 
@@ -76,6 +78,7 @@ fn pretty_output_wraps_between_terms_and_pastes_back() {
         "X[2143]^4",
         "list(partitions(9))",
         "[[1,-x],[1/2,30]]",
+        "[1: (1 + x)^20, list(1..40): 2, \"a\": [2: 3]]",
     ];
     for (value, locale) in itertools::iproduct!(values, ["C", "C.UTF-8"]) {
         let pretty = shown("pretty", locale, value);

@@ -6,7 +6,7 @@ use rand_chacha::ChaCha8Rng;
 
 use crate::support::{ferrers, run, run_with_input};
 
-const ARGUMENTS: [&str; 44] = [
+const ARGUMENTS: [&str; 50] = [
     "0",
     "1",
     "3",
@@ -51,6 +51,12 @@ const ARGUMENTS: [&str; 44] = [
     "print()",
     "knuth",
     "weak",
+    "[:]",
+    "[1: 2, [0]: -1/2]",
+    "[\"a\": [1: [0]]]",
+    "(v -> v)",
+    "cached(v -> [v])",
+    "parallel(v for v in 1..3)",
 ];
 
 /// Runs each line at one prompt, which must answer them all without a panic.
@@ -150,6 +156,10 @@ fn no_format_panics_on_odd_values() {
         "monk(1)",
         "partitions(3)",
         "[diagram(1), 1]",
+        "histogram([])",
+        "histogram([0: 0])",
+        "histogram([1: 10^400, 2: -1/10^400, list(1..99): -10^400])",
+        "[histogram([1]): diagram(1), abs: 1..2]",
     ];
     let values = ARGUMENTS
         .iter()
@@ -162,5 +172,30 @@ fn no_format_panics_on_odd_values() {
         .collect::<Vec<_>>();
     for format in ["plain", "pretty", "latex", "json"] {
         assert_no_panic(&[&[format!(":format {format}")], &lines[..]].concat());
+    }
+}
+
+#[test]
+fn no_update_slice_or_unpacking_panics() {
+    let forms = [
+        "v = A; v[B] = 1; v[1] = B;",
+        "v = A; v += B;",
+        "v = A; v[1] -= B;",
+        "v = A; v[B][B] *= 2;",
+        "v = A; v[B];",
+        "v = A; v[1..B];",
+        "a, [b, c] = A, B;",
+        "d = [A: 1, B: 2]; d[A] += 1; d == d;",
+    ];
+    // Every third pair keeps it quick, and each form takes other ones.
+    for (shift, form) in forms.into_iter().enumerate() {
+        let pairs = itertools::iproduct!(ARGUMENTS, ARGUMENTS)
+            .skip(shift)
+            .step_by(3);
+        let line = |(a, b)| {
+            form.replace('A', &format!("({a})"))
+                .replace('B', &format!("({b})"))
+        };
+        assert_no_panic(&pairs.map(line).collect::<Vec<_>>());
     }
 }

@@ -1,4 +1,4 @@
-//! The hash behind `distinct` agrees with `==`, on values of every type.
+//! The hash behind `distinct` and dictionaries agrees with `==`, on values of every type.
 
 use proptest::prelude::*;
 
@@ -14,6 +14,8 @@ const ATOMS: &str = r#"
     growth({{1},{2}}); growth({{1,2}}); rim(1); "1/2"; 1..2; 1..0; partitions(2); [[2],[1,1]]
     (v for v in [2,1]); x1; X[2,1]; monk(21); monk(1); X[1]; x1 + x2; X[1,3,2]; q; q*s[]; q*X[1]; q*x1
     q*X[21]; s[1]; p[1]; s[2]; h[2]; e[1,1] - e[2]; m[2] + m[1,1]; s[]; 0*s[1]; q*s[1]; q*e[1]; abs; len
+    [:]; [1: 2]; [2/2: 1+1]; [[1]: [2]]; [partition(1): 2]; [1: s[2]]; [1: h[2]]; [1: 2, 21: 3]; [21: 3, 1: 2]
+    [perm(21): 3, 1: 2]; [1: 3, 21: 2]; [1: partition(2), 3*7: 3]; [[2,1]: 3, 3*7: 3]; [21: 3, 5: 3]
 "#;
 
 fn any_value() -> impl Strategy<Value = String> {
@@ -26,7 +28,9 @@ fn any_value() -> impl Strategy<Value = String> {
         let listed = prop::collection::vec(inner, 1..3).prop_map(|items| items.join(", "));
         prop_oneof![
             3 => listed.clone().prop_map(|items| format!("[{items}]")),
-            1 => listed.prop_map(|items| format!("(v for v in [{items}])")),
+            1 => listed.clone().prop_map(|items| format!("(v for v in [{items}])")),
+            1 => listed.clone().prop_map(|items| format!("[v: 0 for v in [{items}]]")),
+            1 => listed.prop_map(|items| format!("[i: v for i, v in enumerate([{items}])]")),
         ]
     })
 }

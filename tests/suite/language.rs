@@ -142,7 +142,7 @@ fn sequences_are_lazy_and_can_be_walked_again() {
 }
 
 /// One or more values of every type that has a plain form which reads back.
-pub const SAMPLES: [&str; 30] = [
+pub const SAMPLES: [&str; 33] = [
     "true",
     "-3/4",
     "2^70",
@@ -173,6 +173,9 @@ pub const SAMPLES: [&str; 30] = [
     "pipe_dreams(1432)[2]",
     "[1..3, [partitions(2)]]",
     "rank_table(422/211)",
+    "[:]",
+    "[[2,1]: x^2 - 1/2, \"a:b\": [1: [:]], {{1},{2}}: s[2]]",
+    "[tally(len(lam) for lam in partitions(4))]",
 ];
 
 #[test]

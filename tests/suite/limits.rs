@@ -32,6 +32,9 @@ fn deep_nesting_is_refused_and_moderate_nesting_works() {
         deep("", "[1]"),
         deep("if ", " { 1 }"),
         deep("not ", ""),
+        deep("v -> ", ""),
+        deep("[1: ", "]"),
+        format!("for {}", deep("[", "]")),
     ];
     assert_survived(
         &[],
@@ -42,6 +45,13 @@ fn deep_nesting_is_refused_and_moderate_nesting_works() {
         "a = []; while true { a = [a] }",
         "g = 1..2; while true { g = take(g, 1) }",
         "g = [1]; while true { g = (v for v in g) }",
+        "a = [0]; while true { a[1] = a }",
+        "a = [0]; while true { a += [a] }",
+        "d = [:]; while true { d = [d: 1] }",
+        "d = [1: [0]]; while true { d[1][1] = d }",
+        "h = 1; while true { h = histogram([h]) }",
+        "g = 1..2; while true { g = parallel(map(abs, zip(enumerate(g)))) }",
+        "f = abs; while true { f = cached(f) }",
     ];
     assert_survived(&[], &grown, "nested too deeply");
     assert_eq!(
@@ -60,6 +70,8 @@ fn runaway_recursion_is_stopped_and_deep_recursion_works() {
             "f(n) = f(n + 1); f(1)",
             "f(n) = sum(f(i) for i in 1..2); f(1)",
             "f(n) = max([1], by = f); f(1)",
+            "f(n) = f(n + 1); f = cached(f); f(1)",
+            "f(n) = sum(parallel(f(i) for i in 1..2)); f(1)",
             &nested,
         ],
         "recursion",
@@ -124,6 +136,11 @@ fn the_memory_limit_stops_work_and_frees_it() {
         "[[i] for i in 1..10^9]",
         "sum(x[i] for i in 1..30)^30",
         "text = \"a\"; while true { text = text + text }",
+        "text = \"a\"; while true { text += text }",
+        "[i: i for i in 1..10^9]",
+        "list(parallel([i] for i in 1..10^9))",
+        "orbit(n -> n + 1, 0)",
+        "repeat(0, 10^9)",
     ];
     assert_survived(&["--max-memory", "60M"], &lines, "limit of 60 MiB");
 }
@@ -137,6 +154,9 @@ fn the_time_limit_stops_loops_and_builtins() {
         "bell(50000)",
         "to_m(s[20,20,20,20,20])",
         "sum(1..10^15)",
+        "tally(n % 2 for n in 1..10^15)",
+        "first(parallel(n for n in 1..10^30 if n < 0))",
+        "last(zip(n for n in 1..10^15))",
         "kostka([60,50,40,30,20,10,5,5], [4 for i in 1..55])",
         "s[15,13,11,9,7,5,3,1]^2",
         "unrank(gray(nonnesting, 40), 10^18)",

@@ -277,3 +277,33 @@ fn escape_codes_are_left_out_where_they_are_unwanted() {
         "{dumb}"
     );
 }
+
+#[test]
+fn a_long_loop_over_a_family_shows_a_bar() {
+    with_repl(&[], |repl, _| {
+        for (line, total) in [
+            ("for w in permutations(15) { }", "/1307674368000, "),
+            ("sum(n % 2 for n in 1..10^14)", "/100000000000000, "),
+            (
+                "first(parallel(lam for lam in partitions(200) if false))",
+                "/3972999029388, ",
+            ),
+        ] {
+            repl.keys(line).keys("\r").until(total);
+            repl.until(" left");
+            repl.keys("\x03").until("interrupted");
+            repl.until(READY);
+        }
+    });
+}
+
+#[test]
+fn no_bar_is_shown_in_a_pipe() {
+    let folder = tempfile::tempdir().unwrap();
+    let line = "\"$0\" --timeout 1.5 -e 'sum(n % 2 for n in 1..10^14)' | cat";
+    let shown = at_terminal(folder.path(), line, "");
+    assert!(
+        shown.contains("time limit") && !shown.contains(" left"),
+        "{shown}"
+    );
+}
