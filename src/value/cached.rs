@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 
 use super::identity::{identical, identity_hash};
 use super::{Body, Fault, Function, Outcome, Span, Value, depth_around};
-use crate::budget::lock;
+use crate::budget::{self, lock};
 
 /// With several tables, the threads of `parallel` seldom wait for each other.
 const TABLES: usize = 8;
@@ -18,13 +18,53 @@ struct Cached {
     /// Whether it has taken the place of a local function, which must then find it under its own
     /// name.
     has_its_name: AtomicBool,
-    tables: [Mutex<HashTable<Remembered>>; TABLES],
+    tables: [Mutex<Table>; TABLES],
+}
+
+/// The results lie in the order in which they came, where a recursion finds the recent ones in cache.
+#[derive(Default)]
+struct Table {
+    places: HashTable<Place>,
+    remembered: Vec<Remembered>,
+}
+
+#[derive(Clone, Copy)]
+struct Place {
+    hash: u32,
+    index: u32,
 }
 
 struct Remembered {
-    hash: u64,
     arguments: SmallVec<[Value; 2]>,
     result: Value,
+}
+
+/// The table uses both the lowest and the highest bits.
+fn spread(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
+}
+
+impl Table {
+    #[inline]
+    fn get(&self, hash: u32, arguments: &[Value]) -> Option<&Value> {
+        let at = |place: &Place| &self.remembered[place.index as usize];
+        let is_it =
+            |place: &Place| place.hash == hash && identical(&at(place).arguments, arguments);
+        self.places
+            .find(spread(hash), is_it)
+            .map(|place| &at(place).result)
+    }
+
+    fn add(&mut self, hash: u32, remembered: Remembered) {
+        let Ok(index) = u32::try_from(self.remembered.len()) else {
+            budget::stop(budget::Stop::Memory)
+        };
+        self.remembered.push(remembered);
+        self.places
+            .insert_unique(spread(hash), Place { hash, index }, |place| {
+                spread(place.hash)
+            });
+    }
 }
 
 pub fn cached(inner: &Value) -> Outcome<Value> {
@@ -55,16 +95,16 @@ impl Cached {
 
 impl Body for Cached {
     fn call(&self, me: &Value, arguments: &mut [Value], span: Span) -> Outcome<Value> {
-        let hash = identity_hash(arguments);
-        // A table uses the lowest and the highest bits itself.
-        let table = &self.tables[(hash >> 40) as usize % TABLES];
-        let is_for = |arguments: &[Value], known: &Remembered| {
-            known.hash == hash && identical(&known.arguments, arguments)
-        };
-        if let Some(known) = lock(table).find(hash, |known| is_for(arguments, known)) {
-            return Ok(known.result.clone());
+        let whole_hash = identity_hash(arguments);
+        let table = &self.tables[(whole_hash >> 40) as usize % TABLES];
+        let hash = whole_hash as u32;
+        if let Some(result) = lock(table).get(hash, arguments) {
+            return Ok(result.clone());
         }
-        let kept: SmallVec<[Value; 2]> = arguments.iter().cloned().collect();
+        let mut kept = SmallVec::new();
+        for argument in &*arguments {
+            kept.push(argument.clone());
+        }
         let me = if self.has_its_name.load(Relaxed) {
             me
         } else {
@@ -73,16 +113,17 @@ impl Body for Cached {
         // No lock is held here, so two threads may both compute it. The first result stands.
         let result = self.inner_body().call(me, arguments, span)?;
         let mut table = lock(table);
-        let entry = table.entry(hash, |known| is_for(&kept, known), |known| known.hash);
-        Ok(entry
-            .or_insert(Remembered {
-                hash,
+        if let Some(first) = table.get(hash, &kept) {
+            return Ok(first.clone());
+        }
+        table.add(
+            hash,
+            Remembered {
                 arguments: kept,
-                result,
-            })
-            .get()
-            .result
-            .clone())
+                result: result.clone(),
+            },
+        );
+        Ok(result)
     }
 
     fn own_name(&self) -> Option<usize> {

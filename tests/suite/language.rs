@@ -174,7 +174,7 @@ pub const SAMPLES: [&str; 33] = [
     "[1..3, [partitions(2)]]",
     "rank_table(422/211)",
     "[:]",
-    "[[2,1]: x^2 - 1/2, \"a:b\": [1: [:]], {{1},{2}}: s[2]]",
+    "[[2,1]: x^2 - 1/2, \"a:b\": [1: [:]], {{1,2}}: s[2]]",
     "[tally(len(lam) for lam in partitions(4))]",
 ];
 
