@@ -19,6 +19,8 @@ pub(crate) trait Bits: Clone + Ord + Hash + Send + Sync {
     fn toggle(&mut self, shift: usize, value: usize);
     /// Adds field by field. The caller has made the fields wide enough.
     fn plus(&self, other: &Self) -> Self;
+    /// Subtracts field by field. No field of the other is larger.
+    fn minus(&self, other: &Self) -> Self;
 
     /// The key with one field set.
     #[inline]
@@ -92,6 +94,10 @@ macro_rules! native {
             fn plus(&self, other: &Self) -> Self {
                 self.wrapping_add(*other)
             }
+            #[inline]
+            fn minus(&self, other: &Self) -> Self {
+                self.wrapping_sub(*other)
+            }
         }
     };
 }
@@ -133,6 +139,14 @@ impl Bits for Wide {
             (*word, carry) = word.carrying_add(addend, carry);
         }
         sum
+    }
+    fn minus(&self, other: &Self) -> Self {
+        let mut difference = Wide::load(&self.words);
+        let mut borrow = false;
+        for (word, &less) in difference.words.iter_mut().zip(&other.words).rev() {
+            (*word, borrow) = word.borrowing_sub(less, borrow);
+        }
+        difference
     }
 }
 

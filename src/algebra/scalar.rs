@@ -49,6 +49,43 @@ impl Scalar {
         }
     }
 
+    /// The polynomial that this is, unless it is a number.
+    pub(crate) fn as_polynomial(&self) -> Option<&Arc<Polynomial>> {
+        match &self.repr {
+            Repr::Number(_) => None,
+            Repr::Polynomial(polynomial) => Some(polynomial),
+        }
+    }
+
+    /// Shares a polynomial that is no constant.
+    pub(crate) fn sharing(polynomial: Arc<Polynomial>) -> Scalar {
+        Scalar {
+            repr: Repr::Polynomial(polynomial),
+        }
+    }
+
+    /// The number of terms.
+    pub(crate) fn len(&self) -> usize {
+        self.as_polynomial()
+            .map_or(usize::from(!self.is_zero()), |polynomial| polynomial.len())
+    }
+
+    /// Takes a divisor that is known to divide it. A quotient of integers is known to be one.
+    pub(crate) fn exact_quotient(&self, divisor: &Scalar) -> Scalar {
+        let integer =
+            |scalar: &'_ Scalar| scalar.as_number().and_then(Rational::as_integer).is_some();
+        match self.as_number().zip(divisor.as_number()) {
+            _ if divisor.as_number().is_some_and(Rational::is_one) => self.clone(),
+            Some((a, b)) if integer(self) && integer(divisor) => {
+                (a.numerator() / b.numerator()).into()
+            }
+            _ => self
+                .to_polynomial()
+                .exact_quotient(&divisor.to_polynomial())
+                .into(),
+        }
+    }
+
     /// Whether this is 0.
     pub fn is_zero(&self) -> bool {
         self.as_number().is_some_and(Rational::is_zero)
@@ -76,11 +113,12 @@ impl From<Polynomial> for Scalar {
 }
 
 macro_rules! operators {
-    ($($operator:ident $method:ident),*) => {$(
+    ($($operator:ident $method:ident $is_neutral:ident),*) => {$(
         impl $operator for &Scalar {
             type Output = Scalar;
             fn $method(self, other: &Scalar) -> Scalar {
                 match (self.as_number(), other.as_number()) {
+                    (None, Some(b)) if b.$is_neutral() => self.clone(),
                     (Some(a), Some(b)) => a.$method(b).into(),
                     _ => (&*self.to_polynomial()).$method(&*other.to_polynomial()).into(),
                 }
@@ -88,7 +126,7 @@ macro_rules! operators {
         }
     )*};
 }
-operators!(Add add, Sub sub, Mul mul);
+operators!(Add add is_zero, Sub sub is_zero, Mul mul is_one);
 ring_operators!(Scalar);
 
 impl Neg for &Scalar {

@@ -119,13 +119,17 @@ pub(crate) fn stop(reason: Stop) -> ! {
     resume_unwind(Box::new(reason))
 }
 
-/// Stops unless `count` values of type `T` fit in the memory that is left.
-pub(crate) fn reserve<T>(count: usize) {
-    if count
+/// Whether `count` values of type `T` fit in the memory that is left.
+pub(crate) fn has_room<T>(count: usize) -> bool {
+    count
         .saturating_mul(size_of::<T>())
         .saturating_add(memory_in_use())
-        > meter::limit()
-    {
+        <= meter::limit()
+}
+
+/// Stops unless there is room for `count` values of type `T`.
+pub(crate) fn reserve<T>(count: usize) {
+    if !has_room::<T>(count) {
         stop(Stop::Memory);
     }
 }

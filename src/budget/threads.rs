@@ -79,10 +79,45 @@ pub(crate) fn count() -> usize {
 
 /// Does the work for each task, each a job of its own, and returns the results in order.
 pub(crate) fn map<T: Sync, R: Send>(tasks: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<R> {
-    if tasks.len() > 1
-        && let Some(pool) = pool()
-    {
-        return pool.install(|| tasks.par_iter().with_max_len(1).map(&work).collect());
+    let Some(pool) = (tasks.len() > 1).then(pool).flatten() else {
+        return tasks.iter().map(work).collect();
+    };
+    let results: Vec<_> = tasks.iter().map(|_| Mutex::new(None)).collect();
+    each_index(pool, tasks.len(), &|at| {
+        let result = work(&tasks[at]);
+        *lock(&results[at]) = Some(result);
+    });
+    results
+        .iter()
+        .filter_map(|result| lock(result).take())
+        .collect()
+}
+
+/// It is not generic, so rayon's machinery is compiled only once.
+fn each_index(pool: &ThreadPool, count: usize, work: &(dyn Fn(usize) + Sync)) {
+    pool.install(|| (0..count).into_par_iter().with_max_len(1).for_each(work));
+}
+
+/// As [`map`], but small work does not start the threads.
+pub(crate) fn map_if<T: Sync, R: Send>(
+    is_large: bool,
+    tasks: &[T],
+    work: impl Fn(&T) -> R + Sync,
+) -> Vec<R> {
+    if is_large {
+        map(tasks, work)
+    } else {
+        tasks.iter().map(work).collect()
     }
-    tasks.iter().map(work).collect()
+}
+
+/// Does the work on each slice, given with its position, as a job of its own.
+pub(crate) fn change_each<T: Send, const N: usize>(
+    slices: [&mut [T]; N],
+    work: impl Fn(usize, &mut [T]) + Sync,
+) {
+    let tasks: Vec<_> = slices.into_iter().map(Mutex::new).enumerate().collect();
+    map(&tasks, |(position, slice)| {
+        work(*position, &mut lock(slice))
+    });
 }

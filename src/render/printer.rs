@@ -50,6 +50,7 @@ impl<'a> Printer<'a> {
     }
 
     fn show_in(&self, style: Style, value: &Value, name: Option<&str>) -> Outcome<()> {
+        line::blackboard::renew_patience();
         let output: Output = &|bytes| self.write(bytes);
         match self.format.get() {
             Format::Plain => plain::show(value, output),
@@ -73,6 +74,7 @@ impl<'a> Printer<'a> {
             [value] => return self.show_in(style, value, None),
             _ => {}
         }
+        line::blackboard::renew_patience();
         let line = match self.format.get() {
             Format::Plain => spaced(values, line::plain::one_line)?,
             Format::Pretty => spaced(values, |value| {

@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 
 use super::number::Quotient;
+use super::series::WithSeries;
 use super::{Basis, BasisSum, Fault, Outcome, Value, fail, read};
-use crate::algebra::{Integer, Polynomial, Rational};
+use crate::algebra::{Fraction, Integer, Polynomial, Rational};
 use crate::budget::{self, polled};
 use crate::combinat::{Permutation, SkewShape};
 
@@ -12,6 +13,8 @@ use crate::combinat::{Permutation, SkewShape};
 pub(super) enum Operands<'a> {
     Numbers(Cow<'a, Rational>, Cow<'a, Rational>),
     Polynomials(Cow<'a, Polynomial>, Cow<'a, Polynomial>),
+    Fractions(Fraction, Fraction),
+    Series(WithSeries<'a>),
     /// In one basis.
     Sums(BasisSum, BasisSum),
 }
@@ -31,20 +34,34 @@ fn common_basis(a: &Value, b: &Value) -> Option<&'static Basis> {
 impl<'a> Operands<'a> {
     #[inline]
     pub fn of(a: &'a Value, b: &'a Value, verb: &str) -> Outcome<Self> {
+        let a = a.unfactored();
+        let b = b.unfactored();
         if let (Value::Number(a), Value::Number(b)) = (a, b) {
             return Ok(Operands::Numbers(a.value(), b.value()));
         }
         if !a.is_algebraic() || !b.is_algebraic() {
             fail!("cannot {verb} {} and {}", a.kind(), b.kind());
         }
+        if let Some(with_series) = WithSeries::of(a, b)? {
+            return Ok(Operands::Series(with_series));
+        }
+        let is_fraction = |value: &Value| matches!(value, Value::Fraction(_));
+        // With an x in a denominator, a Schubert sum is only a polynomial.
+        let are_coefficients = || a.split_denominator().is_ok() && b.split_denominator().is_ok();
         Ok(match common_basis(a, b) {
-            Some(basis) => Operands::Sums(BasisSum::of(a, basis)?, BasisSum::of(b, basis)?),
-            None => Operands::Polynomials(read::polynomial(a)?, read::polynomial(b)?),
+            Some(basis) if basis.is_symmetric() || are_coefficients() => {
+                Operands::Sums(BasisSum::of(a, basis)?, BasisSum::of(b, basis)?)
+            }
+            _ if is_fraction(a) || is_fraction(b) => {
+                Operands::Fractions(read::fraction(a)?, read::fraction(b)?)
+            }
+            _ => Operands::Polynomials(read::polynomial(a)?, read::polynomial(b)?),
         })
     }
 }
 
-/// The value as arithmetic leaves it: a derivation is its polynomial.
+/// The value as arithmetic leaves it: a derivation is its polynomial, and a product is multiplied
+/// out.
 pub(super) fn checked(value: Value) -> Outcome<Value> {
     if let Value::Derivation(derivation) = &value {
         return Ok(derivation.polynomial.clone().into());
@@ -52,7 +69,7 @@ pub(super) fn checked(value: Value) -> Outcome<Value> {
     if !value.is_algebraic() {
         return Err(Fault::expected("a number, a polynomial or a list", &value));
     }
-    Ok(value)
+    Ok(value.unfactored().clone())
 }
 
 pub fn add(a: &Value, b: &Value) -> Outcome<Value> {
@@ -62,6 +79,8 @@ pub fn add(a: &Value, b: &Value) -> Outcome<Value> {
     Ok(match Operands::of(a, b, "add")? {
         Operands::Numbers(a, b) => (&*a + &*b).into(),
         Operands::Polynomials(a, b) => (&*a + &*b).into(),
+        Operands::Fractions(a, b) => (a + b).into(),
+        Operands::Series(both) => both.sum()?.into(),
         Operands::Sums(a, b) => a.plus(&b).into(),
     })
 }
@@ -89,6 +108,8 @@ pub fn subtract(a: &Value, b: &Value) -> Outcome<Value> {
     match Operands::of(a, b, "subtract with")? {
         Operands::Numbers(a, b) => Ok((&*a - &*b).into()),
         Operands::Polynomials(a, b) => Ok((&*a - &*b).into()),
+        Operands::Fractions(a, b) => Ok((a - b).into()),
+        Operands::Series(both) => Ok(both.difference()?.into()),
         Operands::Sums(a, b) => add(&a.into(), &negate(&b.into())?),
     }
 }
@@ -116,6 +137,8 @@ pub fn multiply(a: &Value, b: &Value) -> Outcome<Value> {
     Ok(match Operands::of(a, b, "multiply").map_err(hinted)? {
         Operands::Numbers(a, b) => (&*a * &*b).into(),
         Operands::Polynomials(a, b) => (&*a * &*b).into(),
+        Operands::Fractions(a, b) => (a * b).into(),
+        Operands::Series(both) => both.product()?,
         Operands::Sums(a, b) => a.times(&b).into(),
     })
 }
@@ -141,51 +164,77 @@ pub fn divide(a: &Value, b: &Value, literal: bool) -> Outcome<Value> {
             Ok(Value::quotient(top.divide(&bottom)?, spelling))
         }
         Operands::Numbers(a, b) => Ok(a.divide(&b)?.into()),
-        Operands::Polynomials(a, b) => Ok(a.divide(&b)?.into()),
-        Operands::Sums(a, b) => divide_sums(a, b).map(Value::from),
+        Operands::Polynomials(..) | Operands::Fractions(..) => {
+            Ok(read::fraction(a)?.divide(&read::fraction(b)?)?.into())
+        }
+        Operands::Series(both) => both.quotient(),
+        Operands::Sums(a, b) => divide_sums(a, b),
     }
 }
 
-fn divide_sums(a: BasisSum, b: BasisSum) -> Outcome<BasisSum> {
+fn divide_sums(a: BasisSum, b: BasisSum) -> Outcome<Value> {
+    let basis = a.basis();
     if let Some(divisor) = b.as_scalar() {
-        return a.map_coefficients(|coefficient| divide(coefficient, &divisor, false));
+        let reciprocal = read::fraction(&divisor)?.reciprocal()?;
+        return Ok(a.times(&BasisSum::of(&reciprocal.into(), basis)?).into());
     }
-    let (Some(dividend), Some(divisor)) = (a.as_schubert(), b.as_schubert()) else {
+    if basis.is_symmetric() {
         fail!(
-            "a symmetric function can be divided only by a number or a polynomial in its \
-             coefficients"
+            "a symmetric function can be divided only by a number, a polynomial or a rational function in its coefficients"
         );
-    };
-    let quotient = dividend.expand().divide(&divisor.expand())?;
-    BasisSum::of(&quotient.into(), a.basis())
+    }
+    let quotient: Value = read::fraction(&a.into())?
+        .divide(&read::fraction(&b.into())?)?
+        .into();
+    if quotient.split_denominator().is_err() {
+        return Ok(quotient);
+    }
+    Ok(BasisSum::of(&quotient, basis)?.into())
 }
 
-/// The quotient rounded down, and the remainder.
-fn floor_and_remainder(a: &Value, b: &Value) -> Outcome<(Integer, Rational)> {
-    let (Some(a), Some(b)) = (a.as_number(), b.as_number()) else {
-        fail!(
-            "// and % need two numbers, but found {} and {}",
-            a.kind(),
-            b.kind()
-        );
+/// The quotient and the remainder. For two numbers the quotient is rounded down.
+fn with_remainder(a: &Value, b: &Value) -> Outcome<[Value; 2]> {
+    let Some((a, b)) = a.as_number().zip(b.as_number()) else {
+        let Some((a, b)) = read::polynomial(a).ok().zip(read::polynomial(b).ok()) else {
+            fail!(
+                "// and % need numbers or polynomials, but found {} and {}",
+                a.kind(),
+                b.kind()
+            );
+        };
+        return Ok(a.divide_with_remainder(&b)?.map(Value::from));
     };
     let quotient = match (a.as_integer(), b.as_integer()) {
         (Some(a), Some(b)) if !b.is_zero() => num_integer::Integer::div_floor(a, b),
         _ => a.divide(&b)?.floor(),
     };
     let remainder = &*a - &(&*b * &quotient.clone().into());
-    Ok((quotient, remainder))
+    Ok([quotient.into(), remainder.into()])
 }
 
 pub fn floor_divide(a: &Value, b: &Value) -> Outcome<Value> {
-    floor_and_remainder(a, b).map(|(quotient, _)| quotient.into())
+    with_remainder(a, b).map(|[quotient, _]| quotient)
 }
 
 pub fn remainder(a: &Value, b: &Value) -> Outcome<Value> {
-    floor_and_remainder(a, b).map(|(_, remainder)| remainder.into())
+    if let Some((a, b)) = a.as_number().zip(b.as_number())
+        && let Some((a, b)) = a.as_integer().zip(b.as_integer().filter(|b| !b.is_zero()))
+    {
+        return Ok(num_integer::Integer::mod_floor(a, b).into());
+    }
+    with_remainder(a, b).map(|[_, remainder]| remainder)
 }
 
 pub fn power(base: &Value, exponent: &Value) -> Outcome<Value> {
+    if let Value::Series(series) = base
+        && let Ok(exponent) = read::number(exponent)
+    {
+        return Ok(if exponent.is_zero() {
+            Value::small(1)
+        } else {
+            series.pow(&exponent)?.into()
+        });
+    }
     let Ok(exponent) = read::integer(exponent) else {
         let found = if exponent.is_number() {
             "a fraction"
@@ -203,15 +252,12 @@ pub fn power(base: &Value, exponent: &Value) -> Outcome<Value> {
     if !base.is_algebraic() {
         fail!("cannot raise {} to a power", base.kind());
     }
-    if exponent.is_negative() {
-        fail!(
-            "{} has no negative powers: the division would not be exact",
-            base.kind()
-        );
-    }
     match base.as_sum() {
+        Some(_) if exponent.is_negative() => {
+            divide(&Value::small(1), &power(base, &(-exponent).into())?, false)
+        }
         Some(sum) => sum_power(sum, exponent).map(Value::from),
-        None => Ok(read::polynomial(base)?.pow(&exponent).into()),
+        None => Ok(read::fraction(base)?.pow(&exponent)?.into()),
     }
 }
 

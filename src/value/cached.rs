@@ -21,7 +21,8 @@ struct Cached {
     tables: [Mutex<Table>; TABLES],
 }
 
-/// The results lie in the order in which they came, where a recursion finds the recent ones in cache.
+/// The results lie in the order in which they came, where a recursion finds the recent ones in
+/// cache.
 #[derive(Default)]
 struct Table {
     places: HashTable<Place>,

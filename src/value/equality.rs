@@ -23,6 +23,8 @@ pub fn equals(a: &Value, b: &Value) -> Outcome<bool> {
     if let (Some(a), Some(b)) = (a.as_small(), b.as_small()) {
         return Ok(a == b);
     }
+    let a = a.unfactored();
+    let b = b.unfactored();
     if precedence(a) >= precedence(b) {
         decide(a, b)
     } else {
@@ -47,6 +49,9 @@ fn precedence(value: &Value) -> u8 {
         | Value::Number(_)
         | Value::Text(_)
         | Value::Polynomial(_)
+        | Value::Fraction(_)
+        | Value::Series(_)
+        | Value::Factored(_)
         | Value::Sum(_)
         | Value::Derivation(_)
         | Value::Function(_)
@@ -97,11 +102,19 @@ fn decide(reader: &Value, other: &Value) -> Outcome<bool> {
         Value::Drawing(drawing) => {
             matches!(other, Value::Drawing(other) if Arc::ptr_eq(drawing, other))
         }
-        Value::Number(_) | Value::Polynomial(_) | Value::Sum(_) | Value::Derivation(_) => {
+        Value::Number(_)
+        | Value::Polynomial(_)
+        | Value::Fraction(_)
+        | Value::Series(_)
+        | Value::Sum(_)
+        | Value::Factored(_)
+        | Value::Derivation(_) => {
             other.is_algebraic()
                 && match Operands::of(reader, other, "compare")? {
                     Operands::Numbers(a, b) => a == b,
                     Operands::Polynomials(a, b) => a == b,
+                    Operands::Fractions(a, b) => a == b,
+                    Operands::Series(both) => both.agree()?,
                     Operands::Sums(a, b) => a == b,
                 }
         }
@@ -115,7 +128,7 @@ fn with_entries(value: &Value, test: impl FnOnce(&[usize]) -> bool) -> bool {
     }
     let entries = if let Value::List(list) = value {
         polled(list.items())
-            .map(|item| item.as_small()?.try_into().ok())
+            .map(|item| item.unfactored().as_small()?.try_into().ok())
             .collect()
     } else {
         value.typed_entries()

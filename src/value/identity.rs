@@ -33,6 +33,9 @@ fn same(value: &Value, other: &Value) -> bool {
             if identical(a.keys(), b.keys()) && identical(a.values(), b.values())),
         Value::Polynomial(a) => matches!(other, Value::Polynomial(b) if a == b),
         Value::Sum(a) => matches!(other, Value::Sum(b) if a.basis() == b.basis() && a == b),
+        Value::Fraction(a) => matches!(other, Value::Fraction(b) if a == b),
+        Value::Series(a) => matches!(other, Value::Series(b) if a == b),
+        Value::Factored(a) => matches!(other, Value::Factored(b) if same(&a.value, &b.value)),
         Value::Derivation(a) => matches!(other, Value::Derivation(b) if Arc::ptr_eq(a, b)),
         Value::Partition(a) => matches!(other, Value::Partition(b) if a == b),
         Value::Skew(a) => matches!(other, Value::Skew(b) if a == b),
@@ -109,6 +112,13 @@ fn feed(value: &Value, hasher: &mut FxHasher) {
                 feed(&coefficient, hasher);
             }
         }
+        Value::Fraction(fraction) => {
+            for side in fraction.sides() {
+                feed(&side.into(), hasher);
+            }
+        }
+        Value::Series(series) => feed(&series.known().clone().into(), hasher),
+        Value::Factored(factored) => feed(&factored.value, hasher),
         Value::Derivation(derivation) => Arc::as_ptr(derivation).hash(hasher),
         Value::Partition(_) | Value::Permutation(_) | Value::Code(_) | Value::Letters(_) => {
             value.as_entries().hash(hasher);

@@ -8,6 +8,7 @@ pub mod arithmetic;
 mod cached;
 mod dictionary;
 mod equality;
+mod factored;
 mod fault;
 mod function;
 mod identity;
@@ -18,6 +19,8 @@ mod number;
 mod order;
 pub mod read;
 mod sequence;
+mod series;
+pub mod substitute;
 mod sum;
 mod total;
 
@@ -28,6 +31,7 @@ pub use cached::cached;
 pub use dictionary::Dictionary;
 pub use equality::equals;
 
+pub use factored::{Factorisation, Factors, Product};
 pub(crate) use fault::fail;
 pub use fault::{Fault, FaultKind, LeftCall, Outcome, Span};
 pub use function::{Body, Function};
@@ -42,7 +46,7 @@ pub use sequence::{
 pub use sum::{BASES, Basis, BasisSum, IndexKind, Ring};
 pub use total::{Balanced, Total};
 
-use crate::algebra::{Integer, Polynomial, Rational, Scalar};
+use crate::algebra::{Fraction, Integer, Polynomial, Rational, Scalar, Series};
 use crate::combinat::{Cell, PTableau, Partition, Permutation, SetPartition, SkewShape, Tableau};
 use crate::schubert::{Derivation, SchubertSum};
 use crate::symmetric::SymmetricFunction;
@@ -68,7 +72,12 @@ pub enum Value {
     Dictionary(Shared<Dictionary>),
     /// Never a constant.
     Polynomial(Arc<Polynomial>),
+
+    /// Never a polynomial.
+    Fraction(Arc<Fraction>),
+    Series(Arc<Series>),
     Sum(Arc<BasisSum>),
+    Factored(Arc<Factorisation>),
     Derivation(Arc<Derivation>),
     Partition(Arc<Partition>),
     Skew(Arc<SkewShape>),
@@ -102,7 +111,7 @@ pub enum Drawing {
 /// What a value is made of, for the operations that need to know no more than that.
 #[derive(Clone, Copy)]
 pub enum Makeup<'a> {
-    /// A number, a polynomial or a basis sum.
+    /// A number, a polynomial, a rational function, a series or a basis sum.
     Algebraic,
     /// A row of small numbers, by its type.
     Entries(&'a [usize]),
@@ -126,6 +135,9 @@ impl Value {
             Value::List(_) => "a list",
             Value::Dictionary(_) => "a dictionary",
             Value::Polynomial(_) | Value::Derivation(_) => "a polynomial",
+            Value::Fraction(_) => "a rational function",
+            Value::Series(_) => "a series",
+            Value::Factored(factored) => factored.value.kind(),
             Value::Sum(sum) => sum.basis().ring.kind(),
             Value::Partition(_) => "a partition",
             Value::Skew(_) => "a skew shape",
@@ -143,9 +155,13 @@ impl Value {
     #[inline]
     pub fn makeup(&self) -> Makeup<'_> {
         match self {
-            Value::Number(_) | Value::Polynomial(_) | Value::Sum(_) | Value::Derivation(_) => {
-                Makeup::Algebraic
-            }
+            Value::Number(_)
+            | Value::Polynomial(_)
+            | Value::Fraction(_)
+            | Value::Series(_)
+            | Value::Sum(_)
+            | Value::Factored(_)
+            | Value::Derivation(_) => Makeup::Algebraic,
             Value::Partition(partition) => Makeup::Entries(partition.parts()),
             Value::Permutation(permutation) => Makeup::Entries(permutation.images()),
             Value::Code(code) => Makeup::Entries(code),
@@ -181,7 +197,10 @@ impl Value {
             | Value::Number(_)
             | Value::Text(_)
             | Value::Polynomial(_)
+            | Value::Fraction(_)
+            | Value::Series(_)
             | Value::Sum(_)
+            | Value::Factored(_)
             | Value::Derivation(_)
             | Value::Partition(_)
             | Value::Skew(_)
@@ -198,6 +217,16 @@ impl Value {
         matches!(self, Value::Nothing)
     }
 
+    /// The value as everything but printing takes it.
+    #[inline]
+    pub fn unfactored(&self) -> &Value {
+        if let Value::Factored(factored) = self {
+            &factored.value
+        } else {
+            self
+        }
+    }
+
     pub fn is_algebraic(&self) -> bool {
         matches!(self.makeup(), Makeup::Algebraic)
     }
@@ -209,7 +238,7 @@ impl Value {
 
     #[inline]
     pub fn as_number(&self) -> Option<Cow<'_, Rational>> {
-        let Value::Number(number) = self else {
+        let Value::Number(number) = self.unfactored() else {
             return None;
         };
         Some(number.value())
@@ -234,7 +263,9 @@ impl Value {
     }
 
     pub fn as_sum(&self) -> Option<&BasisSum> {
-        let Value::Sum(sum) = self else { return None };
+        let Value::Sum(sum) = self.unfactored() else {
+            return None;
+        };
         Some(sum)
     }
 
@@ -286,6 +317,8 @@ conversions! {
     String => |it| Value::Text(Arc::new(it));
     List => |it| Value::List(Shared::new(it));
     Dictionary => |it| Value::Dictionary(Shared::new(it));
+    Series => |it| Value::Series(Arc::new(it));
+    Factorisation => |it| Value::Factored(Arc::new(it));
     BasisSum => |it| Value::Sum(Arc::new(it));
     SymmetricFunction => |it| BasisSum::from(it).into();
     SchubertSum => |it| BasisSum::from(it).into();
@@ -312,9 +345,18 @@ impl From<Polynomial> for Value {
 
 impl From<Scalar> for Value {
     fn from(scalar: Scalar) -> Value {
-        match scalar.as_number() {
-            Some(number) => number.clone().into(),
-            None => scalar.to_polynomial().into_owned().into(),
+        match scalar.as_polynomial() {
+            Some(polynomial) => Value::Polynomial(polynomial.clone()),
+            None => scalar.as_number().cloned().unwrap_or(Rational::ZERO).into(),
+        }
+    }
+}
+
+impl From<Fraction> for Value {
+    fn from(fraction: Fraction) -> Value {
+        match fraction.as_scalar() {
+            Some(scalar) => scalar.clone().into(),
+            None => Value::Fraction(Arc::new(fraction)),
         }
     }
 }

@@ -79,7 +79,7 @@ fn names_and_calls() {
             "[1,2][3]",
             "partitions(3)[0]",
             "x^(1/2)",
-            "x^-1",
+            "(x - x)^-1",
             "[1] + 2",
             "x < 1",
             "x1 * s[1]",
@@ -186,7 +186,7 @@ fn other_languages() {
             "Table[i, 3]",
             "len[1]",
             "maj(2143)",
-            "sqrt(4)",
+            "sqrt(2)",
         ],
     );
 }

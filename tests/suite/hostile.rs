@@ -6,7 +6,7 @@ use rand_chacha::ChaCha8Rng;
 
 use crate::support::{ferrers, run, run_with_input};
 
-const ARGUMENTS: [&str; 50] = [
+const ARGUMENTS: [&str; 53] = [
     "0",
     "1",
     "3",
@@ -36,6 +36,9 @@ const ARGUMENTS: [&str; 50] = [
     "x1",
     "x1^(10^30)",
     "q - 1",
+    "t/(1 - q)",
+    "q + O(q^3)",
+    "factor(12)",
     "0*s[1]",
     "s[2,1]",
     "X[132]",

@@ -142,7 +142,7 @@ fn sequences_are_lazy_and_can_be_walked_again() {
 }
 
 /// One or more values of every type that has a plain form which reads back.
-pub const SAMPLES: [&str; 33] = [
+pub const SAMPLES: [&str; 38] = [
     "true",
     "-3/4",
     "2^70",
@@ -176,6 +176,11 @@ pub const SAMPLES: [&str; 33] = [
     "[:]",
     "[[2,1]: x^2 - 1/2, \"a:b\": [1: [:]], {{1,2}}: s[2]]",
     "[tally(len(lam) for lam in partitions(4))]",
+    "(q + t)/(2*q*(1 - q)^2*(1 - q*t))",
+    "s[2]/(1 - q) - s[1,1]/t",
+    "1/(1 - q/(1 - t)) - q/2 + O(q^3)",
+    "factor(-12/35)",
+    "factor(2*(q^2 - 1)*(q - 1)/t)",
 ];
 
 #[test]

@@ -160,6 +160,10 @@ fn the_time_limit_stops_loops_and_builtins() {
         "kostka([60,50,40,30,20,10,5,5], [4 for i in 1..55])",
         "s[15,13,11,9,7,5,3,1]^2",
         "unrank(gray(nonnesting, 40), 10^18)",
+        "factor((2^521 - 1) * (2^607 - 1))",
+        "factor(x^3000 + x^1001 + 7)",
+        "exp(q + t*q^2 + O(q^5000))",
+        "det([[1/(i + j*q + t^i) for i in 1..30] for j in 1..30])",
     ];
     assert_survived(&["--timeout", "0.2"], &lines, "time limit");
 }

@@ -54,6 +54,26 @@ pub fn narayana(n: usize, k: usize) -> Integer {
     choose(n, k) * choose(n, k - 1) / Integer::from(n)
 }
 
+/// The number of permutations of `n` elements with `k` cycles: a coefficient of
+/// `x (x + 1) ... (x + n - 1)`.
+pub fn stirling1(n: usize, k: usize) -> Integer {
+    if k > n {
+        return Integer::ZERO;
+    }
+    budget::reserve_bits((n - k) as f64 * ((n - k) as f64 / 3.0).max(1.0).log2());
+    // The counts so far, by how many elements have joined the cycle of an earlier one.
+    let mut row = budget::filled(Integer::ZERO, n - k + 1);
+    row[0] = Integer::ONE;
+    for element in 0..n {
+        let fewest = (element + 1).saturating_sub(k).max(1);
+        for joined in budget::polled(fewest..=element.min(n - k)).rev() {
+            let (fewer, rest) = row.split_at_mut(joined);
+            rest[0].add_product(&fewer[joined - 1], &element.into());
+        }
+    }
+    row.swap_remove(n - k)
+}
+
 /// The number of set partitions of `n` elements into `k` blocks, by inclusion and exclusion.
 pub fn stirling2(n: usize, k: usize) -> Integer {
     if k >= n || k == 0 {

@@ -3,9 +3,12 @@
 pub(crate) mod count;
 pub mod counting;
 mod decimal;
+pub(crate) mod factor;
 mod gcd;
 mod integer;
 mod rational;
+mod root;
+pub(crate) mod words;
 
 pub use integer::Integer;
 pub use rational::Rational;

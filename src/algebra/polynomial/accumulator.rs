@@ -1,13 +1,19 @@
 //! Running sums of products, in the narrowest type that a bound on the total allows.
 
+use std::marker::PhantomData;
+
 use num_bigint::BigInt;
 
 use super::Coefficients;
 use crate::algebra::Integer;
+use crate::algebra::number::words::{self, Signed};
 
 /// The machine-word implementations do not check for overflow: the caller has bounded the total.
 pub(super) trait Accumulator: Clone + Default + PartialEq + Send + Sync {
     type Factor: Clone + Send + Sync;
+
+    /// About how long a product takes, beside one of words.
+    const COST: usize = 1;
     fn add_product(&mut self, a: &Self::Factor, b: &Self::Factor);
     fn push_to(self, column: &mut Coefficients);
 }
@@ -70,5 +76,56 @@ impl Accumulator for Integer {
     }
     fn push_to(self, column: &mut Coefficients) {
         column.push(self);
+    }
+}
+
+/// Any number of words in two's complement. They are allocated once, and not for each product.
+#[derive(Clone, Default)]
+pub(super) struct Long<'a> {
+    words: Vec<u64>,
+    factors: PhantomData<Signed<'a>>,
+}
+
+impl PartialEq for Long<'_> {
+    /// It is only ever compared with 0.
+    fn eq(&self, other: &Self) -> bool {
+        self.words.iter().chain(&other.words).all(|&word| word == 0)
+    }
+}
+
+impl<'a> Accumulator for Long<'a> {
+    type Factor = Signed<'a>;
+    const COST: usize = 32;
+
+    #[inline]
+    fn add_product(&mut self, a: &Signed, b: &Signed) {
+        /// From this many words in each factor, num-bigint has better ways to multiply.
+        const MANY: usize = 64;
+        // One spare word takes the sign and the carries of all the products.
+        let len = a.magnitude.len() + b.magnitude.len() + 1;
+        if self.words.len() < len {
+            self.words.resize(len, words::sign_word(&self.words));
+        }
+        let product;
+        let mut short = a.magnitude;
+        let mut long = b.magnitude;
+        if short.len() > long.len() {
+            std::mem::swap(&mut short, &mut long);
+        }
+        if short.len() >= MANY {
+            crate::budget::poll();
+            product = (words::to_big(short) * words::to_big(long)).to_u64_digits();
+            short = &[1];
+            long = &product;
+        }
+        if a.is_negative == b.is_negative {
+            words::add_product::<false>(&mut self.words, short, long);
+        } else {
+            words::add_product::<true>(&mut self.words, short, long);
+        }
+    }
+
+    fn push_to(mut self, column: &mut Coefficients) {
+        column.push(words::signed(&mut self.words));
     }
 }

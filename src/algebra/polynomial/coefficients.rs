@@ -1,6 +1,10 @@
 //! A column of integers, stored at the narrowest width that holds them all.
 
+use std::borrow::Cow;
+
 use crate::algebra::Integer;
+use crate::algebra::modular::Prime;
+use crate::algebra::number::words::Magnitudes;
 use crate::budget::polled;
 
 #[derive(Debug, Clone)]
@@ -36,6 +40,83 @@ impl Coefficients {
         }
     }
 
+    /// As `get`, without copying a large one.
+    #[inline]
+    pub fn at(&self, index: usize) -> Cow<'_, Integer> {
+        match self {
+            Big(column) => Cow::Borrowed(&column[index]),
+            Word(_) | Double(_) => Cow::Owned(self.get(index)),
+        }
+    }
+
+    /// Appends an entry of another column.
+    #[inline]
+    pub fn push_from(&mut self, other: &Coefficients, index: usize) {
+        match other {
+            Word(column) => self.push_double(column[index].into()),
+            Double(column) => self.push_double(column[index]),
+            Big(column) => self.push(column[index].clone()),
+        }
+    }
+
+    /// The most bits in any entry.
+    pub fn bits(&self) -> usize {
+        let union = match self {
+            Word(column) => column
+                .iter()
+                .fold(0, |union, word| union | word.unsigned_abs())
+                .into(),
+            Double(column) => column
+                .iter()
+                .fold(0, |union, double| union | double.unsigned_abs()),
+            Big(column) => return column.iter().map(Integer::bits).max().unwrap_or(0),
+        };
+        (u128::BITS - union.leading_zeros()) as usize
+    }
+
+    pub fn residues(&self, prime: Prime) -> Vec<u64> {
+        match self {
+            Word(column) => column
+                .iter()
+                .map(|&word| prime.of_double(word.into()))
+                .collect(),
+            Double(column) => column
+                .iter()
+                .map(|&double| prime.of_double(double))
+                .collect(),
+            Big(column) => polled(column).map(|big| prime.of_integer(big)).collect(),
+        }
+    }
+
+    pub fn magnitudes(&self) -> Magnitudes {
+        let mut magnitudes = Magnitudes::default();
+        for index in polled(0..self.len()) {
+            match self {
+                Word(column) => magnitudes.push_double(column[index].into()),
+                Double(column) => magnitudes.push_double(column[index]),
+                Big(column) => magnitudes.push(&column[index]),
+            }
+        }
+        magnitudes
+    }
+
+    pub fn scaled(&self, factor: &Integer) -> Coefficients {
+        if factor.is_one() {
+            return self.clone();
+        }
+        let mut scaled = Coefficients::default();
+        if let (Word(column), Some(factor)) = (self, factor.to_i64()) {
+            for &word in column {
+                scaled.push_double(i128::from(word) * i128::from(factor));
+            }
+            return scaled;
+        }
+        for index in polled(0..self.len()) {
+            scaled.push(&*self.at(index) * factor);
+        }
+        scaled
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = Integer> {
         polled(0..self.len()).map(|index| self.get(index))
     }
@@ -64,18 +145,18 @@ impl Coefficients {
         }
     }
 
-    pub fn append(&mut self, other: &Coefficients) {
+    pub fn append(&mut self, other: Coefficients) {
         match (&mut *self, other) {
-            (Word(column), Word(more)) => column.extend_from_slice(more),
-            (Double(column), Double(more)) => column.extend_from_slice(more),
-            (_, Double(more)) => {
-                for &value in more {
-                    self.push_double(value);
+            (Word(column), Word(more)) => column.extend(more),
+            (Double(column), Double(more)) => column.extend(more),
+            (_, Big(more)) => {
+                for value in more {
+                    self.push(value);
                 }
             }
-            _ => {
-                for value in other.iter() {
-                    self.push(value);
+            (_, other) => {
+                for index in 0..other.len() {
+                    self.push_from(&other, index);
                 }
             }
         }
@@ -84,13 +165,28 @@ impl Coefficients {
     /// The gcd of `start` and all the entries.
     pub fn gcd_with(&self, start: Integer) -> Integer {
         let mut common = start;
-        for value in self.iter() {
+        // The ends tend to be the entries that share least.
+        let last = self.len().checked_sub(1);
+        for index in polled(last.into_iter().chain(0..self.len())) {
             if common.is_one() {
                 break;
             }
-            common = common.gcd(&value);
+            common = common.gcd(&self.at(index));
         }
         common
+    }
+}
+
+impl PartialEq for Coefficients {
+    fn eq(&self, other: &Coefficients) -> bool {
+        match (self, other) {
+            (Word(a), Word(b)) => a == b,
+            (Double(a), Double(b)) => a == b,
+            _ => {
+                self.len() == other.len()
+                    && polled(0..self.len()).all(|index| self.at(index) == other.at(index))
+            }
+        }
     }
 }
 
@@ -110,4 +206,11 @@ pub(crate) struct Packed {
     /// The words of each key in turn.
     pub keys: Vec<u64>,
     pub numerators: Coefficients,
+}
+
+impl Packed {
+    pub fn append(&mut self, other: Packed) {
+        self.keys.extend(other.keys);
+        self.numerators.append(other.numerators);
+    }
 }

@@ -43,8 +43,15 @@ impl Field {
         self.toggle(key, value);
     }
 
+    /// Takes a field of one word.
+    #[inline]
+    pub fn read_word(&self, key: &[u64]) -> u64 {
+        read_field(key, self.shift, self.width)
+    }
+
     /// Writes a value into an empty field, or erases the value that is there.
-    fn toggle(&self, key: &mut [u64], value: &Integer) {
+    #[inline]
+    pub fn toggle(&self, key: &mut [u64], value: &Integer) {
         debug_assert!(*value <= self.bound);
         if let Some(small) = value.to_i64() {
             return toggle_field(key, self.shift, small as u64);
@@ -180,6 +187,18 @@ impl Layout {
         }
     }
 
+    /// As `pack`, for an exponent for each field. Their sum fits a word.
+    #[inline]
+    pub fn pack_words(&self, exponents: &[u64], keys: &mut Vec<u64>) {
+        let start = keys.len();
+        keys.resize(start + self.words, 0);
+        let key = &mut keys[start..];
+        toggle_field(key, self.degree.shift, exponents.iter().sum());
+        for (field, &exponent) in self.fields.iter().zip(exponents) {
+            toggle_field(key, field.shift, exponent);
+        }
+    }
+
     pub fn unpack(&self, key: &[u64]) -> Monomial {
         let all = self
             .columns()
@@ -188,15 +207,15 @@ impl Layout {
         Monomial { powers }
     }
 
-    /// The same monomials in a layout whose bounds are no smaller, or `None` if no bit moves.
-    pub fn repack(&self, keys: &[u64], wider: &Layout) -> Option<Vec<u64>> {
-        let moves = self.moves_to(wider);
-        if self.words == wider.words && moves.iter().all(|bits| bits.from == bits.to) {
+    /// The same monomials in another layout that holds them, or `None` if no bit moves.
+    pub fn repack(&self, keys: &[u64], other: &Layout) -> Option<Vec<u64>> {
+        let moves = self.moves_to(other);
+        if self.words == other.words && moves.iter().all(|bits| bits.from == bits.to) {
             return None;
         }
-        let mut moved = budget::filled(0, keys.len() / self.words * wider.words);
+        let mut moved = budget::filled(0, keys.len() / self.words * other.words);
         let old_keys = polled(keys.chunks_exact(self.words));
-        for (old, new) in old_keys.zip(moved.chunks_exact_mut(wider.words)) {
+        for (old, new) in old_keys.zip(moved.chunks_exact_mut(other.words)) {
             for bits in &moves {
                 toggle_field(new, bits.to, read_field(old, bits.from, bits.width));
             }
@@ -204,20 +223,26 @@ impl Layout {
         Some(moved)
     }
 
-    fn moves_to(&self, wider: &Layout) -> Vec<Move> {
+    fn moves_to(&self, other: &Layout) -> Vec<Move> {
         let targets = self
             .columns()
             .rev()
-            .map(|(variable, field)| (field, wider.shift_of(variable)));
+            .filter_map(|(variable, field)| Some((field, other.field_of(variable)?)));
         let mut runs: Vec<Move> = Vec::new();
-        for (field, to) in targets.chain([(&self.degree, wider.degree.shift)]) {
+        for (field, target) in targets.chain([(&self.degree, &other.degree)]) {
+            let width = field.width.min(target.width);
             match runs.last_mut() {
                 // Neighbouring fields that move by the same distance move as one.
-                Some(run) if run.to + run.width == to => run.width += field.width,
+                Some(run)
+                    if run.from + run.width == field.shift
+                        && run.to + run.width == target.shift =>
+                {
+                    run.width += width
+                }
                 _ => runs.push(Move {
                     from: field.shift,
-                    to,
-                    width: field.width,
+                    to: target.shift,
+                    width,
                 }),
             }
         }

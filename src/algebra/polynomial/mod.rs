@@ -2,14 +2,21 @@
 
 mod accumulator;
 mod coefficients;
+pub(crate) mod cyclotomic;
+pub(crate) mod dense;
 mod divide;
+mod factor;
+mod gcd;
+pub(crate) mod grid;
 mod layout;
 mod monomial;
 mod multiply;
 mod operators;
+mod parts;
 mod paths;
 mod power;
 mod sum;
+pub(crate) mod table;
 mod text;
 
 use std::borrow::Cow;
@@ -23,6 +30,7 @@ use super::sorted::find_falling;
 use super::{Integer, Rational, sort_falling};
 use crate::budget::{self, polled};
 pub(crate) use coefficients::{Coefficients, Packed};
+pub(crate) use factor::Power;
 pub(crate) use layout::Layout;
 pub use monomial::{Monomial, Variable};
 pub(crate) use paths::LayeredGraph;
@@ -129,9 +137,8 @@ impl Polynomial {
         debug_assert!(polled(keys.chunks_exact(layout.words)).is_sorted_by(|a, b| a > b));
         let common = numerators.gcd_with(denominator.clone());
         if !common.is_one() {
-            numerators = numerators
-                .iter()
-                .map(|numerator| numerator / &common)
+            numerators = polled(0..numerators.len())
+                .map(|at| &*numerators.at(at) / &common)
                 .collect();
             denominator = denominator / common;
         }
@@ -222,13 +229,9 @@ impl Polynomial {
         if factor.is_zero() {
             return Polynomial::zero();
         }
-        let numerators = self
-            .numerators
-            .iter()
-            .map(|numerator| numerator * factor.numerator());
         let terms = Packed {
             keys: self.keys.clone(),
-            numerators: numerators.collect(),
+            numerators: self.numerators.scaled(factor.numerator()),
         };
         let denominator = &self.denominator * factor.denominator();
         Polynomial::from_packed(self.layout.clone(), terms, denominator)
@@ -255,6 +258,28 @@ impl Polynomial {
             Coefficients::Word(words) if self.denominator.is_one() => Some(words),
             _ => None,
         }
+    }
+
+    /// The coefficients are these over [`Polynomial::common_denominator`].
+    pub(crate) fn numerators(&self) -> &Coefficients {
+        &self.numerators
+    }
+
+    pub(crate) fn common_denominator(&self) -> &Integer {
+        &self.denominator
+    }
+
+    fn numerators_times(&self, factor: &Integer) -> Cow<'_, Coefficients> {
+        if factor.is_one() {
+            Cow::Borrowed(&self.numerators)
+        } else {
+            Cow::Owned(self.numerators.scaled(factor))
+        }
+    }
+
+    fn has_monomials_of(&self, other: &Polynomial) -> bool {
+        let layout = self.layout.for_sum(&other.layout);
+        self.keys_in(&layout) == other.keys_in(&layout)
     }
 
     fn keys_in(&self, wider: &Layout) -> Cow<'_, [u64]> {
@@ -299,13 +324,9 @@ ring_operators!(Polynomial);
 
 impl PartialEq for Polynomial {
     fn eq(&self, other: &Self) -> bool {
-        if self.denominator != other.denominator
-            || !self.numerators.iter().eq(other.numerators.iter())
-        {
-            return false;
-        }
-        let layout = self.layout.for_sum(&other.layout);
-        self.keys_in(&layout) == other.keys_in(&layout)
+        self.denominator == other.denominator
+            && self.numerators == other.numerators
+            && self.has_monomials_of(other)
     }
 }
 

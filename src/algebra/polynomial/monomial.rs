@@ -13,6 +13,14 @@ pub struct Variable {
 }
 
 impl Variable {
+    pub(crate) const O: Variable = Variable {
+        letter: 'O',
+        index: None,
+    };
+    pub(crate) const Q: Variable = Variable {
+        letter: 'q',
+        index: None,
+    };
     pub(crate) const T: Variable = Variable {
         letter: 't',
         index: None,
@@ -139,6 +147,14 @@ impl Monomial {
     /// The product of the two.
     pub fn times(&self, other: &Monomial) -> Monomial {
         Monomial::from_powers([self.powers(), other.powers()].concat())
+    }
+
+    /// The greatest monomial that divides both.
+    pub(crate) fn gcd(&self, other: &Monomial) -> Monomial {
+        let lesser = |(variable, exponent): &(Variable, Integer)| {
+            (*variable, other.exponent(*variable).min(exponent.clone()))
+        };
+        Monomial::from_powers(self.powers.iter().map(lesser).collect())
     }
 
     pub(crate) fn pow(&self, exponent: &Integer) -> Monomial {

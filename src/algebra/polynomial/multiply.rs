@@ -1,25 +1,28 @@
-//! Products.
+//! Products. Those that fill much of a box of exponents go to [`super::dense`].
 //!
-//! Both factors are cut into blocks of terms that share their leading fields, the *prefix*. Keys
-//! add without a carry between fields, so the product of two blocks has the sum of their prefixes.
-//! Each block of the product is then a short list of block pairs. It is summed in an array or a
-//! hash table small enough to stay in cache, and is independent of the others, so threads share
-//! the blocks and the result comes out sorted.
+//! Otherwise both factors are cut into blocks of terms that share their leading fields, the
+//! *prefix*. Keys add without a carry between fields, so the product of two blocks has the sum of
+//! their prefixes. Each block of the product is then a short list of block pairs. It is summed in
+//! an array or a hash table small enough to stay in cache, and is independent of the others, so
+//! threads share the blocks and the result comes out sorted.
 //!
 //! With the degree as the prefix, `(x + y + 1) * (x - y + 2)` has the blocks `x + y`, `1` and
 //! `x - y`, `2`. Degree 2 of the product comes from one pair, degree 1 from two, and 0 from one.
 
 use std::ops::{Mul, Range};
 
-use super::accumulator::{Accumulator, Triple};
+use super::accumulator::{Accumulator, Long, Triple};
 use super::layout::Field;
-use super::{Coefficients, Layout, Packed, Polynomial};
+use super::{Coefficients, Layout, Packed, Polynomial, dense};
 use crate::algebra::bits::{Bits, with_bits};
-use crate::algebra::{Integer, sort_falling};
+use crate::algebra::sort_falling;
 use crate::budget::{self, Map, poll, polled, threads};
 
 /// A pair of blocks should hold this many products on average, to pay for its bookkeeping.
 const PRODUCTS_A_PAIR: usize = 128;
+/// Once an array of sums has this few slots it stays in cache, and longer loops are worth more.
+const SLOTS_IN_CACHE: usize = 1 << 13;
+const PRODUCTS_A_PAIR_IN_CACHE: usize = 1024;
 const MOST_PAIRS: usize = 1 << 21;
 /// An array of sums has at most this many slots.
 const MOST_SLOTS: usize = 1 << 20;
@@ -36,6 +39,14 @@ impl Mul for &Polynomial {
         if let Some(constant) = self.as_constant() {
             return other.scaled(&constant);
         }
+        budget::reserve_bits((self.numerators.bits() + other.numerators.bits()) as f64 - 1.0);
+        dense::product_if_quicker(self, other).unwrap_or_else(|| self.times_sparsely(other))
+    }
+}
+
+impl Polynomial {
+    /// Takes the longer factor.
+    fn times_sparsely(&self, other: &Polynomial) -> Polynomial {
         let layout = self.layout.for_product(&other.layout);
         let terms = with_bits!(layout.bits(), Key => multiply::<Key>(self, other, &layout));
         Polynomial::from_packed(layout, terms, &self.denominator * &other.denominator)
@@ -72,12 +83,7 @@ fn multiply<K: Bits>(short: &Polynomial, long: &Polynomial, layout: &Layout) -> 
         for key in polled(&keys.long) {
             key.plus(shift).store(&mut shifted);
         }
-        let scale = short.numerators.get(0);
-        let numerators = long
-            .numerators
-            .iter()
-            .map(|numerator| numerator * &scale)
-            .collect();
+        let numerators = long.numerators.scaled(&short.numerators.at(0));
         return Packed {
             keys: shifted,
             numerators,
@@ -87,8 +93,9 @@ fn multiply<K: Bits>(short: &Polynomial, long: &Polynomial, layout: &Layout) -> 
     let (Coefficients::Word(short), Coefficients::Word(long)) =
         (&short.numerators, &long.numerators)
     else {
-        let numerators = factors.map(|factor| factor.numerators.iter().collect::<Vec<_>>());
-        return product.run::<Integer>(numerators.map(Vec::as_slice));
+        let magnitudes = factors.map(|factor| factor.numerators.magnitudes());
+        let numerators = magnitudes.map(|magnitudes| magnitudes.iter().collect::<Vec<_>>());
+        return product.run::<Long>(numerators.map(Vec::as_slice));
     };
     // A term of the product gets at most one contribution from each term of the short factor.
     let magnitude = |word: &i64| u128::from(word.unsigned_abs());
@@ -167,18 +174,72 @@ struct Digit<'a> {
     radix: usize,
 }
 
+/// `None` if they would make too many slots.
+fn digits_below(layout: &Layout, cut: usize) -> Option<Vec<Digit<'_>>> {
+    layout.degree.bound.to_i64()?;
+    let mut digits = Vec::new();
+    let mut len = 1usize;
+    for field in layout.fields.iter().rev().skip(1).chain([&layout.degree]) {
+        if field.shift < cut {
+            let radix = field.bound.saturating_usize() + 1;
+            len = len.checked_mul(radix).filter(|&len| len <= MOST_SLOTS)?;
+            digits.push(Digit { field, radix });
+        }
+    }
+    Some(digits)
+}
+
+fn slot_count(digits: &[Digit]) -> usize {
+    digits.iter().map(|digit| digit.radix).product()
+}
+
+/// Some fields of a key, and the total of the exponents among them.
+struct KeyPart<K> {
+    key: K,
+    exponents: usize,
+}
+
+/// The array is read a row at a time, so that only the start of a row needs its digits worked out.
+struct Row<K> {
+    /// How many digits change along it.
+    digits: usize,
+    /// Those digits, for each of its slots.
+    offsets: Vec<KeyPart<K>>,
+}
+
+impl<K: Bits> Row<K> {
+    const SHORTEST: usize = 24;
+
+    fn new(slots: &Slots, layout: &Layout) -> Self {
+        let origin = KeyPart {
+            key: K::zero(layout.bits()),
+            exponents: 0,
+        };
+        let mut row = Row {
+            digits: 0,
+            offsets: vec![origin],
+        };
+        for Digit { field, radix } in &slots.digits {
+            if row.offsets.len() >= Self::SHORTEST || field.shift == layout.degree.shift {
+                break;
+            }
+            let known = row.offsets.len();
+            for (value, at) in itertools::iproduct!(1..*radix, 0..known) {
+                let mut key = row.offsets[at].key.clone();
+                key.toggle(field.shift, value);
+                let exponents = row.offsets[at].exponents + value;
+                row.offsets.push(KeyPart { key, exponents });
+            }
+            row.digits += 1;
+        }
+        row
+    }
+}
+
 impl<'a> Slots<'a> {
     fn new<K: Bits>(keys: &Sides<Vec<K>>, layout: &'a Layout, cut: usize) -> Option<Self> {
-        layout.degree.bound.to_i64()?;
-        let mut digits = Vec::new();
-        let mut len = 1usize;
-        for field in layout.fields.iter().rev().skip(1).chain([&layout.degree]) {
-            if field.shift < cut {
-                let radix = field.bound.saturating_usize() + 1;
-                len = len.checked_mul(radix).filter(|&len| len <= MOST_SLOTS)?;
-                digits.push(Digit { field, radix });
-            }
-        }
+        let digits = digits_below(layout, cut)?;
+        let len = slot_count(&digits);
         let slot_of = |key: &K| {
             let mut slot = 0;
             for Digit { field, radix } in digits.iter().rev() {
@@ -212,7 +273,13 @@ impl<'a, K: Bits> Product<'a, K> {
                 break;
             }
             let finer = keys.map(|keys| blocks_above(keys, field.shift, layout.bits()));
-            if finer.short.len().saturating_mul(finer.long.len()) > most_pairs {
+            let pairs = finer.short.len().saturating_mul(finer.long.len());
+            let is_in_cache = digits_below(layout, cut)
+                .is_some_and(|digits| slot_count(&digits) <= SLOTS_IN_CACHE);
+            let has_blocks = cut < layout.bits();
+            if pairs > most_pairs
+                || (has_blocks && is_in_cache && pairs > all_products / PRODUCTS_A_PAIR_IN_CACHE)
+            {
                 break;
             }
             cut = field.shift;
@@ -236,14 +303,14 @@ impl<'a, K: Bits> Product<'a, K> {
     }
 
     /// Runs of whole blocks of the product, each worth handing to a thread.
-    fn tasks(&self) -> Vec<&[Pair]> {
+    fn tasks(&self, products_a_task: usize) -> Vec<&[Pair]> {
         let mut tasks = Vec::new();
         let mut task = 0..0;
         let mut work = 0;
         for block in by_prefix(&self.pairs) {
             task.end += block.len();
             work += products(block);
-            if work >= PRODUCTS_A_TASK || task.end == self.pairs.len() {
+            if work >= products_a_task || task.end == self.pairs.len() {
                 tasks.push(&self.pairs[task.clone()]);
                 task.start = task.end;
                 work = 0;
@@ -253,7 +320,7 @@ impl<'a, K: Bits> Product<'a, K> {
     }
 
     fn run<A: Accumulator>(&self, factors: Sides<&[A::Factor]>) -> Packed {
-        let tasks = self.tasks();
+        let tasks = self.tasks(PRODUCTS_A_TASK / A::COST);
         if let [task] = tasks[..] {
             return self.run_task::<A>(task, factors);
         }
@@ -261,8 +328,7 @@ impl<'a, K: Bits> Product<'a, K> {
         let mut all = Packed::default();
         for wave in tasks.chunks(4 * threads::count()) {
             for done in polled(threads::map(wave, |task| self.run_task::<A>(task, factors))) {
-                all.keys.extend_from_slice(&done.keys);
-                all.numerators.append(&done.numerators);
+                all.append(done);
             }
         }
         all
@@ -271,13 +337,15 @@ impl<'a, K: Bits> Product<'a, K> {
     fn run_task<A: Accumulator>(&self, task: &[Pair], factors: Sides<&[A::Factor]>) -> Packed {
         let mut terms = Packed::default();
         let mut array = Vec::new();
+        let mut row = None;
         let mut table = Map::default();
         for block in by_prefix(task) {
             match &self.slots {
                 Some(slots) if slots.len <= 2 * products(block) => {
                     array.resize(slots.len, A::default());
                     sum_in_array(block, &slots.of_terms, factors, &mut array);
-                    self.drain_array(&block[0], slots, &mut array, &mut terms);
+                    let row = row.get_or_insert_with(|| Row::new(slots, self.layout));
+                    self.drain_array(&block[0], slots, row, &mut array, &mut terms);
                 }
                 _ => self.sum_in_table::<A>(block, factors, &mut table, &mut terms),
             }
@@ -290,6 +358,7 @@ impl<'a, K: Bits> Product<'a, K> {
         &self,
         pair: &Pair,
         slots: &Slots,
+        row: &Row<K>,
         array: &mut [A],
         terms: &mut Packed,
     ) {
@@ -303,19 +372,25 @@ impl<'a, K: Bits> Product<'a, K> {
             prefix.toggle(field.shift, read(&prefix, field));
         }
         let zero = A::default();
-        for (mut slot, sum) in array.iter_mut().enumerate().rev() {
-            if *sum == zero {
+        for (mut rest, sums) in array.chunks_exact_mut(row.offsets.len()).enumerate().rev() {
+            if sums.iter().all(|sum| *sum == zero) {
                 continue;
             }
-            let mut key = prefix.clone();
-            for Digit { field, radix } in &slots.digits {
-                key.toggle(field.shift, slot % radix);
-                slot /= radix;
+            let mut start = prefix.clone();
+            for Digit { field, radix } in &slots.digits[row.digits..] {
+                start.toggle(field.shift, rest % radix);
+                rest /= radix;
             }
-            let used: usize = others.iter().map(|field| read(&key, field)).sum();
-            key.toggle(last.shift, read(&key, &self.layout.degree) - used);
-            key.store(&mut terms.keys);
-            std::mem::take(sum).push_to(&mut terms.numerators);
+            let used: usize = others.iter().map(|field| read(&start, field)).sum();
+            let degree_left = read(&start, &self.layout.degree) - used;
+            for (sum, offset) in sums.iter_mut().zip(&row.offsets).rev() {
+                if *sum != zero {
+                    let mut key = start.plus(&offset.key);
+                    key.toggle(last.shift, degree_left - offset.exponents);
+                    key.store(&mut terms.keys);
+                    std::mem::take(sum).push_to(&mut terms.numerators);
+                }
+            }
         }
     }
 

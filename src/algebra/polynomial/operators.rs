@@ -1,6 +1,7 @@
-//! Substitution, derivatives and divided differences.
+//! Substitution, derivatives, integrals and divided differences.
 
-use std::collections::BTreeMap;
+use std::borrow::Cow;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::layout::Field;
 use super::{Layout, Monomial, Packed, Polynomial, PolynomialSum, Variable};
@@ -13,6 +14,20 @@ use crate::error::require;
 impl Polynomial {
     /// Replaces the variables by their images, all at once.
     pub fn substitute(&self, images: &BTreeMap<Variable, Polynomial>) -> Polynomial {
+        /// Up to this exponent, powers of a number are too small to matter.
+        const LOW: i64 = 24;
+        let mut rest = Cow::Borrowed(self);
+        for (variable, field) in self.layout.columns() {
+            if let Some(number) = images.get(&variable).and_then(Polynomial::as_constant)
+                && field.bound > LOW.into()
+            {
+                rest = Cow::Owned(rest.at_number(variable, &number));
+            }
+        }
+        rest.substitute_by_terms(images)
+    }
+
+    fn substitute_by_terms(&self, images: &BTreeMap<Variable, Polynomial>) -> Polynomial {
         let mut single_terms = Map::<Variable, (Monomial, Rational)>::default();
         for (variable, image) in images.iter().filter(|(_, image)| image.len() <= 1) {
             let zero = (Monomial::default(), Rational::ZERO);
@@ -61,15 +76,50 @@ impl Polynomial {
 
     /// The partial derivative.
     pub fn derivative(&self, variable: Variable) -> Polynomial {
-        let mut derivative = PolynomialSum::default();
-        for (monomial, coefficient) in self.terms() {
-            let exponent = monomial.exponent(variable);
-            if !exponent.is_zero() {
-                let lowered = monomial.with(variable, &exponent - &Integer::ONE);
-                derivative.add_term(lowered, coefficient * Rational::from(exponent));
+        self.weighted(variable, Integer::clone)
+            .over_monomial(&variable.into())
+            .into_owned()
+    }
+
+    /// The antiderivative that vanishes with the variable.
+    pub(crate) fn integral(&self, variable: Variable) -> Polynomial {
+        let raised = self * &Polynomial::from(variable);
+        let exponents: BTreeSet<_> = match raised.layout.field_of(variable) {
+            Some(field) => polled(0..raised.len())
+                .map(|at| field.read(raised.key(at)))
+                .collect(),
+            None => BTreeSet::new(),
+        };
+        let common = polled(exponents).fold(Integer::ONE, |common, exponent| common.lcm(&exponent));
+        raised
+            .weighted(variable, |exponent| &common / exponent)
+            .scaled(&Rational::over(Integer::ONE, &common))
+    }
+
+    /// Substitutes a number by halves, so that its large powers are met only by a few sums.
+    fn at_number(&self, variable: Variable, number: &Rational) -> Polynomial {
+        let mut parts = self.coefficients_in(variable);
+        let mut powers = Map::<Integer, Rational>::default();
+        let mut raised = |part: &Polynomial, gap| {
+            part.scaled(
+                powers
+                    .entry(gap)
+                    .or_insert_with_key(|gap| number.pow_unsigned(gap)),
+            )
+        };
+        while parts.len() > 1 {
+            let mut remaining = parts.into_iter();
+            parts = Vec::new();
+            while let Some((low, mut sum)) = remaining.next() {
+                if let Some((high, part)) = remaining.next() {
+                    sum += &raised(&part, high - &low);
+                }
+                parts.push((low, sum));
             }
         }
-        derivative.finish()
+        parts
+            .pop()
+            .map_or_else(Polynomial::zero, |(exponent, part)| raised(&part, exponent))
     }
 
     /// `(f - s_i f) / (x_i - x_(i+1))`, where `s_i` exchanges the two variables.

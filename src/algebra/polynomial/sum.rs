@@ -30,6 +30,8 @@ fn merge<K: Bits>(
     budget::reserve::<u64>(keys_a.len() + keys_b.len());
     let mut sum = Packed::default();
     sum.keys.reserve_exact(keys_a.len() + keys_b.len());
+    let numerators_a = a.numerators_times(scale_a);
+    let numerators_b = b.numerators_times(scale_b);
     let words = layout.words;
     // Past the end it is `None`, which is less than every key.
     let load = |keys: &[u64], at: usize| keys.get(at * words..(at + 1) * words).map(K::load);
@@ -43,19 +45,21 @@ fn merge<K: Bits>(
         let Some(key) = left.max(right) else {
             return sum;
         };
-        let mut total = Integer::ZERO;
-        if order != Ordering::Less {
-            total = a.numerators.get(i) * scale_a;
-            i += 1;
+        match order {
+            Ordering::Greater => sum.numerators.push_from(&numerators_a, i),
+            Ordering::Less => sum.numerators.push_from(&numerators_b, j),
+            Ordering::Equal => {
+                let total = &*numerators_a.at(i) + &*numerators_b.at(j);
+                if !total.is_zero() {
+                    sum.numerators.push(total);
+                }
+            }
         }
-        if order != Ordering::Greater {
-            total.add_product(&b.numerators.get(j), scale_b);
-            j += 1;
-        }
-        if !total.is_zero() {
+        if sum.keys.len() < sum.numerators.len() * words {
             key.store(&mut sum.keys);
-            sum.numerators.push(total);
         }
+        i += usize::from(order != Ordering::Less);
+        j += usize::from(order != Ordering::Greater);
     }
 }
 

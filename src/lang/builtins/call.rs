@@ -20,13 +20,21 @@ impl Given<'_> {
     #[inline]
     pub fn read<'a, T>(&'a self, reader: impl FnOnce(&'a Value) -> Outcome<T>) -> Outcome<T> {
         let outcome = match &self.value {
-            Some(value) => reader(value),
+            Some(value) => reader(value.unfactored()),
             None => Err(Fault::new(format!(
                 "unknown name {}",
                 self.word().unwrap_or_default()
             ))),
         };
         outcome.map_err(|fault| fault.at(self.span))
+    }
+
+    /// As `read`, for printing: a factorisation stays one.
+    pub fn read_as_shown<'a, T>(
+        &'a self,
+        reader: impl FnOnce(&'a Value) -> Outcome<T>,
+    ) -> Outcome<T> {
+        self.read(|plain| reader(self.value.as_ref().unwrap_or(plain)))
     }
 
     pub fn word(&self) -> Option<&str> {

@@ -2,20 +2,25 @@
 //! the reference and its tests come from that.
 
 mod call;
+mod coefficients;
 mod combining;
 mod declare;
-mod determinant;
+
 mod dictionaries;
 mod experiments;
+mod factoring;
 mod gray;
+mod matrices;
 mod numbers;
 mod output;
 mod partitions;
 mod permutations;
 mod polynomials;
+mod q_analogues;
 mod rings;
 mod schubert;
 mod sequences;
+mod series;
 mod set_partitions;
 mod symmetric;
 mod tableaux;
@@ -48,6 +53,31 @@ pub const TOPICS: &[Topic] = &[
         name: "polynomials",
         title: "Polynomials",
         builtins: polynomials::BUILTINS,
+    },
+    Topic {
+        name: "parts",
+        title: "Coefficients and terms",
+        builtins: coefficients::BUILTINS,
+    },
+    Topic {
+        name: "factoring",
+        title: "Fractions, divisors and factors",
+        builtins: factoring::BUILTINS,
+    },
+    Topic {
+        name: "series",
+        title: "Power series, and formulas from data",
+        builtins: series::BUILTINS,
+    },
+    Topic {
+        name: "q_analogues",
+        title: "q-analogues",
+        builtins: q_analogues::BUILTINS,
+    },
+    Topic {
+        name: "matrices",
+        title: "Matrices; see also inverse and rank",
+        builtins: matrices::BUILTINS,
     },
     Topic {
         name: "sequences",

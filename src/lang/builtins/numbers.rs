@@ -1,9 +1,10 @@
 //! Builtins on numbers.
 
 use super::call::Call;
-use super::declare::{Builtin, any_number, example, required};
-use crate::algebra::{Integer, numbers};
-use crate::value::{Outcome, read};
+use super::declare::{Builtin, example, required};
+use crate::algebra::{Fraction, Integer, Rational, numbers};
+use crate::budget::polled;
+use crate::value::{Outcome, Value, read};
 
 pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
@@ -16,32 +17,41 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "binomial",
         parameters: &[required("n"), required("k")],
-        summary: "The number of k-element subsets of n elements. n may be negative; for a \
-                  negative k it is 0.",
+        summary: "The number of k-element subsets of n elements. n may be negative, a \
+                  fraction or a polynomial; for a negative k it is 0.",
         examples: &[example(
             "[binomial(5, 2), binomial(5, 7), binomial(-2, 3)]",
             "[10,0,-4]",
         )],
-        run: |call| {
-            Ok(
-                numbers::binomial(&call.get(0, read::integer)?, &call.get(1, read::integer)?)
-                    .into(),
-            )
-        },
+        run: binomial,
     },
     Builtin {
-        name: "gcd",
-        parameters: &[required("integer"), any_number("more")],
-        summary: "The greatest common divisor of some integers, or of a list of them.",
-        examples: &[example("gcd(12, -18)", "6")],
-        run: |call| Ok(fold(call, Integer::ZERO, Integer::gcd)?.into()),
+        name: "multinomial",
+        parameters: &[required("parts")],
+        summary: "The factorial of the sum of the parts, over the product of their factorials.",
+        examples: &[example("multinomial([2,1,1])", "12")],
+        run: multinomial,
     },
     Builtin {
-        name: "lcm",
-        parameters: &[required("integer"), any_number("more")],
-        summary: "The least common multiple of some integers, or of a list of them.",
-        examples: &[example("lcm(1..10)", "2520")],
-        run: |call| Ok(fold(call, Integer::ONE, Integer::lcm)?.into()),
+        name: "floor",
+        parameters: &[required("number")],
+        summary: "The greatest integer that is not above the number.",
+        examples: &[example("floor(-7/2)", "-4")],
+        run: |call| Ok(call.get(0, read::number)?.floor().into()),
+    },
+    Builtin {
+        name: "ceil",
+        parameters: &[required("number")],
+        summary: "The least integer that is not below the number.",
+        examples: &[example("ceil(-7/2)", "-3")],
+        run: |call| Ok((-(-call.get(0, read::number)?).floor()).into()),
+    },
+    Builtin {
+        name: "decimal",
+        parameters: &[required("number"), required("places")],
+        summary: "The number as a string with this many decimal places, rounded half away from 0.",
+        examples: &[example("decimal(22/7, 4)", "3.1429")],
+        run: |call| Ok(decimal(&call.get(0, read::number)?, call.size(1)?).into()),
     },
     Builtin {
         name: "abs",
@@ -49,20 +59,6 @@ pub(super) const BUILTINS: &[Builtin] = &[
         summary: "The absolute value.",
         examples: &[example("abs(-3/4)", "3/4")],
         run: |call| Ok(call.get(0, read::number)?.abs().into()),
-    },
-    Builtin {
-        name: "numerator",
-        parameters: &[required("number")],
-        summary: "The numerator in lowest terms, which carries the sign.",
-        examples: &[example("numerator(-6/8)", "-3")],
-        run: |call| Ok(call.get(0, read::number)?.numerator().clone().into()),
-    },
-    Builtin {
-        name: "denominator",
-        parameters: &[required("number")],
-        summary: "The denominator in lowest terms.",
-        examples: &[example("denominator(0.75)", "4")],
-        run: |call| Ok(call.get(0, read::number)?.denominator().clone().into()),
     },
     Builtin {
         name: "catalan",
@@ -87,6 +83,13 @@ pub(super) const BUILTINS: &[Builtin] = &[
         run: |call| Ok(numbers::bell(call.size(0)?).into()),
     },
     Builtin {
+        name: "stirling1",
+        parameters: &[required("n"), required("k")],
+        summary: "The number of permutations of n elements with k cycles. It has no sign.",
+        examples: &[example("stirling1(5, 2)", "50")],
+        run: |call| Ok(numbers::stirling1(call.size(0)?, call.size(1)?).into()),
+    },
+    Builtin {
         name: "stirling2",
         parameters: &[required("n"), required("k")],
         summary: "The number of set partitions of n elements into k blocks.",
@@ -95,19 +98,55 @@ pub(super) const BUILTINS: &[Builtin] = &[
     },
 ];
 
-fn fold(
-    call: &Call,
-    mut total: Integer,
-    combine: fn(&Integer, &Integer) -> Integer,
-) -> Outcome<Integer> {
-    if call.given.len() == 1
-        && let Ok(only) = call.get(0, read::integer)
-    {
-        return Ok(only.abs());
+fn binomial(call: &Call) -> Outcome<Value> {
+    let k = call.get(1, read::integer)?;
+    if let Ok(n) = call.get(0, read::integer) {
+        return Ok(numbers::binomial(&n, &k).into());
     }
-    call.items()?.walk_all(|item| {
-        total = combine(&total, &read::integer(&item)?);
-        Ok(())
-    })?;
-    Ok(total)
+    let top = call.get(0, read::fraction)?;
+    if k.is_negative() {
+        return Ok(Value::small(0));
+    }
+    let divisor = Rational::over(Integer::ONE, &numbers::factorial(k.saturating_usize()));
+    let factors = polled(0..k.saturating_usize()).map(|less| &top - &Fraction::from(less));
+    let falling = itertools::Itertools::tree_reduce(factors, |a, b| a * b).unwrap_or(Fraction::ONE);
+    Ok((falling * Fraction::from(divisor)).into())
+}
+
+fn multinomial(call: &Call) -> Outcome<Value> {
+    let parts: Vec<_> = match call.value(0)?.is_number() {
+        true => call
+            .get(0, |word| read::parts(word, "the parts"))?
+            .into_iter()
+            .map(Integer::from)
+            .collect(),
+        false => call.get(0, |parts| {
+            parts
+                .to_sequence()?
+                .to_vec()?
+                .iter()
+                .map(read::natural)
+                .collect()
+        })?,
+    };
+    let mut total = Integer::ZERO;
+    let binomials = parts.iter().map(|part| {
+        total += part;
+        numbers::binomial(&total, part)
+    });
+    Ok(binomials.product::<Integer>().into())
+}
+
+fn decimal(number: &Rational, places: usize) -> String {
+    let scaled = number.abs() * Rational::from(Integer::from(10).pow(&places.into()));
+    let rounded = (scaled + Rational::over(Integer::ONE, &2.into())).floor();
+    let digits = rounded.to_string();
+    let mut text = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;
+    if places > 0 {
+        text.insert(text.len() - places, '.');
+    }
+    if number.is_negative() && !rounded.is_zero() {
+        text.insert(0, '-');
+    }
+    text
 }

@@ -29,7 +29,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
         parameters: &[required("value")],
         summary: "A value in the plain format, as a string. + joins strings.",
         examples: &[example("\"table\" + string(4) + \".tex\"", "table4.tex")],
-        run: |call| Ok(call.get(0, as_string)?.into()),
+        run: |call| Ok(call.given[0].read_as_shown(as_string)?.into()),
     },
     Builtin {
         name: "latex",
@@ -40,7 +40,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
             "latex(x1^2/2 - x2)",
             "\\frac{1}{2} x_{1}^{2} - x_{2}",
         )],
-        run: |call| Ok(call.get(0, render::latex)?.into()),
+        run: |call| Ok(call.given[0].read_as_shown(render::latex)?.into()),
     },
     Builtin {
         name: "save",
@@ -91,10 +91,14 @@ pub(super) fn as_string(value: &Value) -> Outcome<String> {
 }
 
 fn print(call: &Call) -> Outcome<Value> {
+    let values = call
+        .given
+        .iter()
+        .map(|given| given.read_as_shown(Ok).cloned());
     call.machine
         .effects("print")?
         .printer
-        .print(&call.values()?)?;
+        .print(&values.collect::<Outcome<Vec<_>>>()?)?;
     Ok(Value::Nothing)
 }
 
@@ -124,7 +128,7 @@ fn save(call: &Call) -> Outcome<Value> {
     const EXTENSIONS: [&str; 5] = [".txt", ".fer", ".tex", ".json", ".svg"];
     call.machine.effects("save")?;
     let path = files::path_named(call.get(0, read::text)?);
-    let mut value = call.value(1)?.clone();
+    let mut value = call.given[1].read_as_shown(Ok)?.clone();
     if value.is_nothing() {
         return Err(Fault::expected("a value to save", &value));
     }

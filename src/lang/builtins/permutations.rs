@@ -4,6 +4,8 @@ use std::sync::Arc;
 
 use super::call::Call;
 use super::declare::{Builtin, example, required};
+use super::matrices;
+use crate::algebra::matrix;
 use crate::value::{FamilySource, List, Look, Outcome, Value, read};
 use crate::{combinat, schubert};
 
@@ -43,10 +45,16 @@ pub(super) const BUILTINS: &[Builtin] = &[
     },
     Builtin {
         name: "inverse",
-        parameters: &[required("w")],
-        summary: "The inverse permutation.",
-        examples: &[example("inverse(1423)", "[1,3,4,2]")],
-        run: |call| Ok(call.get(0, read::permutation)?.inverse().into()),
+        parameters: &[required("w_or_A")],
+        summary: "The inverse of a permutation, or of a square matrix.",
+        examples: &[
+            example("inverse(1423)", "[1,3,4,2]"),
+            example("inverse([[1,q],[0,2]])", "[[1,-1/2*q],[0,1/2]]"),
+        ],
+        run: |call| match call.get(0, matrices::has_rows)? {
+            true => Ok(matrix::inverse(&call.get(0, matrices::square)?)?.into()),
+            false => Ok(call.get(0, read::permutation)?.inverse().into()),
+        },
     },
     Builtin {
         name: "inversions",

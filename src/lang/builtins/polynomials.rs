@@ -1,13 +1,11 @@
-//! Builtins on polynomials, most of which also take symmetric functions and Schubert sums.
+//! Builtins on polynomials, most of which also take rational functions, series and basis sums.
 
-use std::collections::{BTreeMap, BTreeSet};
-
-use super::call::Call;
-use super::call::Named;
+use super::call::{Call, Named};
 use super::declare::{Builtin, any_named, example, optional, required};
-use super::{determinant, rings};
+use super::rings;
 use crate::algebra::{Integer, Polynomial, Variable};
-use crate::value::{BasisSum, Fault, Outcome, Value, read};
+use crate::value::substitute::{Images, in_fraction, substitute};
+use crate::value::{BasisSum, Fault, Outcome, Value, arithmetic, read};
 
 pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
@@ -42,21 +40,14 @@ pub(super) const BUILTINS: &[Builtin] = &[
         run: variables_of,
     },
     Builtin {
-        name: "coeff",
-        parameters: &[required("f"), required("monomial")],
-        summary: "The coefficient of exactly that monomial. For a basis element, the coefficient \
-                  in its basis.",
-        examples: &[
-            example("coeff((1 + x + y)^4, x*y^2)", "12"),
-            example("coeff(p[2], s[1,1])", "-1"),
-        ],
-        run: coefficient,
-    },
-    Builtin {
         name: "subs",
         parameters: &[required("f"), any_named("variable")],
-        summary: "Substitutes for several variables, all at once.",
-        examples: &[example("subs(x1^2*x2, x1 = x2, x2 = x1)", "x1*x2^2")],
+        summary: "Substitutes for several variables, all at once. A rational function is in lowest \
+                  terms first. What is put for the variable of a series needs the constant term 0.",
+        examples: &[
+            example("subs(x1^2*x2, x1 = x2, x2 = x1)", "x1*x2^2"),
+            example("subs((1 - q^3)/(1 - q^2), q = 1)", "3/2"),
+        ],
         run: subs,
     },
     Builtin {
@@ -75,17 +66,6 @@ pub(super) const BUILTINS: &[Builtin] = &[
         summary: "The partial derivative.",
         examples: &[example("derivative(x1^3*x2, x1)", "3*x1^2*x2")],
         run: derivative,
-    },
-    Builtin {
-        name: "det",
-        parameters: &[required("rows")],
-        summary: "The determinant of a square matrix of numbers, polynomials or symmetric \
-                  functions.",
-        examples: &[
-            example("det([[1,x1],[1,x2]])", "-x1 + x2"),
-            example("to_s(det([[h[2],h[3]],[1,h[1]]]))", "s[2,1]"),
-        ],
-        run: |call| call.get(0, determinant::of),
     },
     Builtin {
         name: "divided_difference",
@@ -120,20 +100,11 @@ fn terms(call: &Call) -> Outcome<Value> {
     Ok(terms.collect::<Vec<_>>().into())
 }
 
-/// Those of a symmetric function are in its coefficients.
-fn variables(f: &Value) -> Outcome<Vec<Variable>> {
-    let Some(sum) = f.as_sum().filter(|sum| sum.basis().is_symmetric()) else {
-        return Ok(read::polynomial(f)?.variables());
-    };
-    let mut all = BTreeSet::new();
-    for (_, coefficient) in sum.terms() {
-        all.extend(variables(&coefficient)?);
-    }
-    Ok(all.into_iter().collect())
-}
-
 fn variables_of(call: &Call) -> Outcome<Value> {
-    let variables = call.get(0, variables)?.into_iter().map(Polynomial::from);
+    let variables = call
+        .get(0, read::variables)?
+        .into_iter()
+        .map(Polynomial::from);
     Ok(variables.collect::<Vec<_>>().into())
 }
 
@@ -152,60 +123,28 @@ fn degree(call: &Call) -> Outcome<Value> {
     Ok(degree.map_or(Value::small(-1), Value::from))
 }
 
-/// The index of a basis element.
-fn only_index(element: &BasisSum) -> Outcome<Vec<usize>> {
-    match element.terms().next() {
-        Some((index, one)) if element.len() == 1 && one.as_small() == Some(1) => Ok(index),
-        _ => Err(Fault::new("expected one basis element, with coefficient 1")),
-    }
-}
-
-fn coefficient(call: &Call) -> Outcome<Value> {
-    match (call.value(0)?, call.value(1)?) {
-        (_, Value::Sum(element)) => {
-            let index = call.get(1, |_| only_index(element))?;
-            let sum = call.get(0, |f| rings::in_basis(call, f, element.basis()))?;
-            Ok(sum.coefficient(&index))
-        }
-        (Value::Sum(sum), one) if one.as_small() == Some(1) => Ok(sum.coefficient(&[])),
-        _ => {
-            let polynomial = call.get(0, read::polynomial)?;
-            Ok(polynomial.coefficient(&call.get(1, read::monomial)?).into())
-        }
-    }
-}
-
-/// Applies a linear map to a polynomial, or to the coefficients of a sum if it leaves `x1, x2, ...`
-/// alone.
-fn transform(
-    f: &Value,
-    touches_x: bool,
-    map: impl Fn(&Polynomial) -> Polynomial,
-) -> Outcome<Value> {
-    let on_polynomial = |f: &Value| Ok(map(&*read::polynomial(f)?).into());
-    match f {
-        Value::Sum(sum) if !touches_x => Ok(sum.map_coefficients(on_polynomial)?.into()),
-        _ => on_polynomial(f),
-    }
-}
-
 fn derivative(call: &Call) -> Outcome<Value> {
     let variable = call.get(1, read::variable)?;
-    transform(call.value(0)?, variable.x_index().is_some(), |f| {
-        f.derivative(variable)
-    })
+    let of_fraction = |f: &Value| Ok(read::fraction(f)?.derivative(variable).into());
+    match call.value(0)? {
+        Value::Series(series) => Ok(series.derivative(variable)?.into()),
+        Value::Sum(sum) if variable.x_index().is_none() => {
+            Ok(sum.map_coefficients(of_fraction)?.into())
+        }
+        f => of_fraction(f),
+    }
 }
 
-type Images = BTreeMap<Variable, Polynomial>;
+/// What may be put for a variable.
+pub(super) fn image(value: &Value) -> Outcome<Value> {
+    match value {
+        Value::Series(_) => Ok(value.clone()),
+        _ => Ok(read::fraction(value)?.into()),
+    }
+}
 
 fn subs(call: &Call) -> Outcome<Value> {
-    let images = substitutions(call)?;
-    let mut involved = images
-        .keys()
-        .copied()
-        .chain(images.values().flat_map(Polynomial::variables));
-    let touches_x = involved.any(|variable| variable.x_index().is_some());
-    transform(call.value(0)?, touches_x, |f| f.substitute(&images))
+    substitute(call.value(0)?, &substitutions(call)?)
 }
 
 fn substitutions(call: &Call) -> Outcome<Images> {
@@ -217,7 +156,7 @@ fn substitutions(call: &Call) -> Outcome<Images> {
             key.name.and_then(|name| name.variable),
         ) {
             (Ok(held), Some(spelt))
-                if held != spelt && call.get(0, variables)?.contains(&spelt) =>
+                if held != spelt && call.get(0, read::variables)?.contains(&spelt) =>
             {
                 let message = format!(
                     "{spelt} is a variable of the polynomial, \
@@ -232,10 +171,7 @@ fn substitutions(call: &Call) -> Outcome<Images> {
             (Ok(variable), _) | (Err(_), Some(variable)) => variable,
             (Err(fault), None) => return Err(fault),
         };
-        if images
-            .insert(variable, given.read(read::polynomial)?.into_owned())
-            .is_some()
-        {
+        if images.insert(variable, given.read(image)?).is_some() {
             return Err(Fault::new(format!("{variable} is given two values")).at(key.span));
         }
     }
@@ -245,24 +181,28 @@ fn substitutions(call: &Call) -> Outcome<Images> {
 fn evaluate(call: &Call) -> Outcome<Value> {
     let mut images = Images::new();
     let Ok(values) = call.sequence(1) else {
-        let f = call.get(0, read::polynomial)?;
-        let value = call.get(1, read::polynomial)?;
-        for variable in f.variables() {
-            images.insert(variable, value.clone().into_owned());
-        }
-        return Ok(f.substitute(&images).into());
+        let f = call.get(0, image)?;
+        let value = call.get(1, image)?;
+        images.extend(
+            read::variables(&f)?
+                .into_iter()
+                .map(|variable| (variable, value.clone())),
+        );
+        return substitute(&f, &images);
     };
     call.get(1, |_| {
         for (index, value) in (1..).zip(values.to_vec()?) {
-            images.insert(Variable::x(index), read::polynomial(&value)?.into_owned());
+            images.insert(Variable::x(index), image(&value)?);
         }
         Ok(())
     })?;
-    let polynomial = match call.value(0)?.as_sum().and_then(BasisSum::as_symmetric) {
-        Some(function) => function.expand(images.len()),
-        None => call.get(0, read::polynomial)?.into_owned(),
-    };
-    Ok(polynomial.substitute(&images).into())
+    let f = call.get(0, |f| match f.as_sum() {
+        Some(sum) if sum.basis().is_symmetric() => {
+            rings::linear(f, |f| Ok(read::symmetric(f)?.expand(images.len()).into()))
+        }
+        _ => image(f),
+    })?;
+    substitute(&f, &images)
 }
 
 /// The indices of the divided differences that an argument asks for.
@@ -287,13 +227,32 @@ fn difference_word(index: &Value) -> Outcome<Vec<usize>> {
 
 fn divided_difference(call: &Call) -> Outcome<Value> {
     let mut indices = call.get(1, difference_word)?.into_iter().rev();
-    if let Some(sum) = call.value(0)?.as_sum().and_then(BasisSum::as_schubert) {
-        return Ok(indices
-            .try_fold(sum, |sum, i| sum.divided_difference(i))?
-            .into());
+    let f = call.value(0)?;
+    if f.split_denominator().is_err() {
+        return indices.try_fold(f.clone(), |f, i| difference_of_fraction(&f, i));
     }
-    let polynomial = call.get(0, read::polynomial)?.into_owned();
-    Ok(indices
-        .try_fold(polynomial, |f, i| f.divided_difference(i))?
-        .into())
+    rings::linear(f, |f| {
+        if let Some(sum) = f.as_sum().and_then(BasisSum::as_schubert) {
+            return Ok(indices
+                .try_fold(sum, |sum, i| sum.divided_difference(i))?
+                .into());
+        }
+        let polynomial = call.get(0, |_| read::polynomial(f))?.into_owned();
+        Ok(indices
+            .try_fold(polynomial, |f, i| f.divided_difference(i))?
+            .into())
+    })
+}
+
+/// By the definition, for a rational function with an x in its denominator.
+fn difference_of_fraction(f: &Value, i: usize) -> Outcome<Value> {
+    // This refuses the index 0 as for any other argument.
+    Polynomial::one().divided_difference(i)?;
+    let [left, right] = [i, i + 1].map(|index| Value::from(Polynomial::from(Variable::x(index))));
+    let exchange = Images::from([
+        (Variable::x(i), right.clone()),
+        (Variable::x(i + 1), left.clone()),
+    ]);
+    let difference = arithmetic::subtract(f, &in_fraction(&read::fraction(f)?, &exchange)?)?;
+    arithmetic::divide(&difference, &arithmetic::subtract(&left, &right)?, false)
 }

@@ -4,7 +4,18 @@ use super::call::Call;
 use crate::algebra::{Polynomial, Variable};
 use crate::lang::notes::Note;
 use crate::symmetric::{self, SymmetricFunction};
-use crate::value::{Basis, BasisSum, Outcome, Value, read};
+use crate::value::{Basis, BasisSum, Outcome, Value, arithmetic, read};
+
+/// Applies a map that is linear over the coefficients, and so need not see their denominators.
+pub(super) fn linear(value: &Value, map: impl FnOnce(&Value) -> Outcome<Value>) -> Outcome<Value> {
+    let (numerator, reciprocal) = value.split_denominator()?;
+    let image = map(&numerator)?;
+    if reciprocal.is_number() {
+        Ok(image)
+    } else {
+        arithmetic::multiply(&image, &reciprocal)
+    }
+}
 
 /// `21` is a constant where a symmetric function is wanted, but may have been meant as `s[2,1]`.
 pub(super) fn note_constant_word(call: &Call, value: &Value) {
@@ -67,8 +78,17 @@ pub(super) fn in_basis(call: &Call, value: &Value, basis: &'static Basis) -> Out
             // The expression that a polynomial has depends on the basis, if that is a classical
             // one.
             let classical = basis.name.parse().unwrap_or(symmetric::Basis::Schur);
-            BasisSum::of(&symmetric_in(call, value, None, classical)?.into(), basis)
+            BasisSum::of(
+                &linear(
+                    value,
+                    |f| Ok(symmetric_in(call, f, None, classical)?.into()),
+                )?,
+                basis,
+            )
         }
-        _ => BasisSum::of(&polynomial_in_x(call, value)?.into(), basis),
+        _ => BasisSum::of(
+            &linear(value, |f| Ok(polynomial_in_x(call, f)?.into()))?,
+            basis,
+        ),
     }
 }

@@ -149,13 +149,13 @@ fn expand(call: &Call) -> Outcome<Value> {
     if let Some(n) = call.optional(1, read::size)? {
         rings::note_constant_word(call, value);
         if let Some(sum) = value.as_sum() {
-            let Some(function) = sum.as_symmetric() else {
+            if !sum.basis().is_symmetric() {
                 fail!("a Schubert sum has its own variables, so expand takes no n for it");
-            };
-            return Ok(function.expand(n).into());
+            }
+            return rings::linear(value, |f| Ok(read::symmetric(f)?.expand(n).into()));
         }
     }
-    Ok(call.get(0, read::polynomial)?.into_owned().into())
+    Ok(call.get(0, read::fraction)?.into())
 }
 
 fn to_schubert(call: &Call) -> Outcome<Value> {

@@ -8,8 +8,9 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::call::Call;
-use super::declare::{Builtin, any_number, example, named, required};
-use crate::algebra::Integer;
+use super::declare::{Builtin, any_number, example, named, optional, required};
+use super::matrices;
+use crate::algebra::{Integer, matrix};
 use crate::render;
 use crate::value::{
     self, Balanced, Fault, Flow, Keys, List, Outcome, Sequence, Total, Value, Walk, arithmetic,
@@ -58,12 +59,13 @@ pub(super) const BUILTINS: &[Builtin] = &[
     },
     Builtin {
         name: "rank",
-        parameters: &[required("seq_or_shape").shape(), required("item")],
+        parameters: &[required("seq_or_shape").shape(), optional("item")],
         summary: "The place of an item, from 0. A shape stands for the partitions inside it, \
-                  ranked by Torelli's table.",
+                  ranked by Torelli's table. With no item, the rank of a matrix.",
         examples: &[
             example("rank(422, 211)", "13"),
             example("rank(permutations(4), 2143)", "7"),
+            example("rank([[1,2],[2,4]])", "1"),
         ],
         run: rank,
     },
@@ -239,6 +241,18 @@ fn ranked(value: &Value) -> Outcome<Arc<Sequence>> {
 }
 
 fn rank(call: &Call) -> Outcome<Value> {
+    if call.given.len() == 1 {
+        let is_matrix = |value: &Value| {
+            Ok(
+                matches!(value, Value::List(list) if list.items().is_empty() || matrices::has_rows(value)?),
+            )
+        };
+        if !call.get(0, is_matrix)? {
+            let hint = "for example, rank(422, 211); a matrix, as a list of rows, needs none";
+            return Err(Fault::new("rank(seq_or_shape, item) is missing its item").hint(hint));
+        }
+        return Ok(matrix::rank(&call.get(0, matrices::fractions)?).into());
+    }
     let sequence = call.get(0, ranked)?;
     call.get(1, |item| match sequence.rank(item)? {
         Some(rank) => Ok(rank.into()),

@@ -4,10 +4,11 @@ use super::call::Call;
 use super::declare::{Builtin, example, optional, required};
 use super::partitions::labelled_table;
 use super::rings;
+use crate::algebra::Fraction;
 use crate::combinat::Partition;
 use crate::lang::notes::Note;
 use crate::symmetric::{self, Basis, SymmetricFunction};
-use crate::value::{Outcome, Value, read};
+use crate::value::{BasisSum, Outcome, Value, read};
 
 pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
@@ -77,7 +78,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
         name: "plethysm",
         parameters: &[required("f"), required("g")],
         summary: "The plethysm f[g], in the basis of f. Variables in the coefficients are \
-                  constants, so p[2] of q*p[1] is q*p[2].",
+                  constants, so p[2] of q*p[1] is q*p[2]; f[g] itself takes those of g as letters.",
         examples: &[example("plethysm(s[2], s[2])", "s[4] + s[2,2]")],
         run: plethysm,
     },
@@ -89,7 +90,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
             "kronecker(s[2,1], s[2,1])",
             "s[3] + s[2,1] + s[1,1,1]",
         )],
-        run: |call| Ok(function(call, 0)?.kronecker(&function(call, 1)?).into()),
+        run: |call| bilinear(call, |f, g| f.kronecker(g).into()),
     },
     Builtin {
         name: "omega",
@@ -97,14 +98,14 @@ pub(super) const BUILTINS: &[Builtin] = &[
         summary: "The involution that exchanges e and h and conjugates Schur functions. The \
                   result is in the basis of F.",
         examples: &[example("omega(s[3,1])", "s[2,1,1]")],
-        run: |call| Ok(function(call, 0)?.omega().into()),
+        run: |call| with_function(call, 0, |f| Ok(f.omega().into())),
     },
     Builtin {
         name: "inner",
         parameters: &[required("f"), required("g")],
         summary: "The Hall inner product, in which the Schur functions are orthonormal.",
         examples: &[example("inner(p[2,2], p[2,2])", "8")],
-        run: |call| Ok(function(call, 0)?.inner(&function(call, 1)?).into()),
+        run: |call| bilinear(call, |f, g| f.inner(g).into()),
     },
     Builtin {
         name: "character",
@@ -124,17 +125,31 @@ pub(super) const BUILTINS: &[Builtin] = &[
     },
 ];
 
-fn function(call: &Call, index: usize) -> Outcome<SymmetricFunction> {
+/// Applies a linear map to an argument.
+fn with_function(
+    call: &Call,
+    index: usize,
+    map: impl FnOnce(&SymmetricFunction) -> Outcome<Value>,
+) -> Outcome<Value> {
     rings::note_constant_word(call, call.value(index)?);
-    call.get(index, read::symmetric)
+    call.get(index, |value| {
+        rings::linear(value, |numerator| map(&read::symmetric(numerator)?))
+    })
+}
+
+fn bilinear(
+    call: &Call,
+    map: fn(&SymmetricFunction, &SymmetricFunction) -> Value,
+) -> Outcome<Value> {
+    with_function(call, 0, |f| with_function(call, 1, |g| Ok(map(f, g))))
 }
 
 /// The conversions `to_s` and so on.
 fn convert(call: &Call, basis: Basis) -> Outcome<Value> {
     let n = call.optional(1, read::size)?;
-    Ok(call
-        .get(0, |f| rings::symmetric_in(call, f, n, basis))?
-        .into())
+    call.get(0, |f| {
+        rings::linear(f, |f| Ok(rings::symmetric_in(call, f, n, basis)?.into()))
+    })
 }
 
 fn lr(call: &Call) -> Outcome<Value> {
@@ -149,18 +164,36 @@ fn lr(call: &Call) -> Outcome<Value> {
 }
 
 fn plethysm(call: &Call) -> Outcome<Value> {
-    let outer = function(call, 0)?;
-    let inner = function(call, 1)?;
-    if inner
-        .combination()
-        .terms()
-        .any(|(_, coefficient)| coefficient.as_number().is_none())
-    {
+    rings::note_constant_word(call, call.value(1)?);
+    let (numerator, reciprocal) = call.get(1, Value::split_denominator)?;
+    let inner = call.get(1, |_| read::symmetric(&numerator))?;
+    if !call.get(1, read::variables)?.is_empty() {
         call.machine.notes.once(Note::PlethysmConstants, || {
-            "plethysm takes the variables in g as constants: p[k] does not raise them to a power".into()
+            "plethysm takes the variables in g as constants; f[g] takes them as letters, which p[k] raises to a power".into()
         });
     }
-    Ok(outer.plethysm(&inner).into())
+    with_function(call, 0, |outer| {
+        if reciprocal.is_number() {
+            return Ok(outer.plethysm(&inner).into());
+        }
+        // Each factor of a product of power sums brings the denominator once.
+        let sums = BasisSum::from(outer.in_basis(Basis::PowerSum));
+        let reciprocal = read::fraction(&reciprocal)?;
+        let weighted = |(index, coefficient): (Vec<usize>, Fraction)| {
+            let weight = reciprocal.pow(&index.len().into())?;
+            Ok((index, coefficient * weight))
+        };
+        let scaled = BasisSum::of_fractions(
+            sums.basis(),
+            sums.fractions().map(weighted).collect::<Outcome<_>>()?,
+        )?;
+        rings::linear(&scaled.into(), |f| {
+            Ok(read::symmetric(f)?
+                .plethysm(&inner)
+                .in_basis(outer.basis())
+                .into())
+        })
+    })
 }
 
 fn character(call: &Call) -> Outcome<Value> {

@@ -1,5 +1,5 @@
-//! Square brackets after a value: an item, a slice or a key's value. After a name with no value
-//! they make a variable or a basis element.
+//! Square brackets after a value: an item, a slice, a key's value or a plethystic substitution.
+//! After a name with no value they make a variable or a basis element.
 
 use super::compiler::Compiler;
 use super::edit::missing_key;
@@ -9,7 +9,7 @@ use super::operand::{Form, GLOBAL, LOCAL, Operand, with_form};
 
 use crate::algebra::Integer;
 use crate::lang::syntax::Expr;
-use crate::value::{Basis, Fault, Outcome, Span, Value, read};
+use crate::value::{Basis, Fault, Outcome, Span, Value, read, substitute};
 
 struct Indexing {
     target: Operand,
@@ -132,6 +132,11 @@ impl Indexing {
                 return at(value.cloned().ok_or_else(|| missing_key(key)), index_span);
             }
             (Value::Function(_), _) => Err(function_indexed()),
+            _ if index.is_algebraic()
+                && let Some(substituted) = plethystic(container, index) =>
+            {
+                substituted
+            }
             (_, Value::Sequence(sequence)) if let Some(range) = sequence.as_range() => {
                 container.slice(range)
             }
@@ -158,6 +163,25 @@ impl Indexing {
             Value::Dictionary(_) => fault.hint("write d[[i,j]] for a key that is a pair"),
             _ => fault.hint("write m[i][j] for an entry of a table"),
         }
+    }
+}
+
+/// `F[A]`, unless it is an index.
+fn plethystic(function: &Value, alphabet: &Value) -> Option<Outcome<Value>> {
+    match function.as_sum() {
+        Some(sum) if sum.basis().is_symmetric() => Some(substitute::plethystic(sum, alphabet)),
+        Some(_) => Some(Err(Fault::expected(
+            "a symmetric function for F[A]",
+            function,
+        )
+        .hint("subs substitutes for variables"))),
+        None if function.is_algebraic()
+            && !matches!(function, Value::Series(_))
+            && read::integer(alphabet).is_err() =>
+        {
+            Some(Ok(function.clone()))
+        }
+        None => None,
     }
 }
 

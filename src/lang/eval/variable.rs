@@ -69,10 +69,11 @@ impl Variable {
 
     /// What the name is when it is not bound: a polynomial variable, or a builtin.
     pub fn fallback(&self) -> Option<Value> {
-        match self.builtin {
-            Some(builtin) => Some(builtins::as_value(builtin)),
-            None => self.name.as_polynomial.clone(),
-        }
+        // `O` is both, and is the builtin only where it is called.
+        self.name
+            .as_polynomial
+            .clone()
+            .or_else(|| self.builtin.map(builtins::as_value))
     }
 
     #[inline]

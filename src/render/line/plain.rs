@@ -4,8 +4,8 @@ use std::io::Write;
 
 use super::polynomial;
 use super::spelling::{push_number, push_word, quoted};
-use super::tokens::{Notation, Token, write_polynomial};
-use crate::algebra::Polynomial;
+use super::tokens::{Notation, Token, bracketed, write_polynomial};
+use crate::algebra::{Fraction, Polynomial};
 use crate::render::output::{CHUNK, Output};
 use crate::value::{Fault, FaultKind, Outcome, Value};
 
@@ -81,6 +81,7 @@ impl Notation for Plain<'_> {
                 text.pop_if(|last| *last == b',');
                 text.push(b']');
             }
+            Token::Exponent(exponent) => write!(text, "^{exponent}")?,
             Token::Minus => text.push(b'-'),
             Token::Join { negative } => text.extend(if negative { b" - " } else { b" + " }),
             Token::Times => text.push(b'*'),
@@ -91,6 +92,16 @@ impl Notation for Plain<'_> {
             Token::Text(string) => text.extend(quoted(string, true).bytes()),
         }
         self.hand_on(CHUNK)
+    }
+
+    fn fraction(&mut self, fraction: &Fraction) -> Outcome<()> {
+        let [above, below] = fraction.sides();
+        bracketed(self, above.len() > 1, |out| out.polynomial(&above))?;
+        self.token(Token::Mark('/'))?;
+        let is_one_power = below
+            .as_monomial()
+            .is_some_and(|monomial| monomial.powers().len() == 1);
+        bracketed(self, !is_one_power, |out| out.polynomial(&below))
     }
 
     fn polynomial(&mut self, polynomial: &Polynomial) -> Outcome<()> {

@@ -1,7 +1,8 @@
 //! How the pretty format spells each token. All of it can be pasted back.
 
+use super::blackboard::Group;
 use super::spelling::quoted;
-use super::tokens::{Notation, Step, Token};
+use super::tokens::{Notation, Step, Token, write_groups};
 use crate::algebra::{Integer, Variable};
 use crate::render::markup::{Line, Role, Style};
 use crate::value::{Outcome, Value};
@@ -19,6 +20,7 @@ pub(in crate::render) struct Pretty<'a> {
     depth: usize,
     /// Whether a factor can follow the last one with nothing between them.
     can_abut: bool,
+    has_hidden_times: bool,
 }
 
 impl<'a> Pretty<'a> {
@@ -29,6 +31,7 @@ impl<'a> Pretty<'a> {
             place,
             depth: 0,
             can_abut: false,
+            has_hidden_times: false,
         }
     }
 
@@ -51,6 +54,19 @@ fn unbroken(style: Style, write: impl FnOnce(&mut Pretty) -> Outcome<()>) -> Out
 
 pub(in crate::render) fn one_line(value: &Value, style: Style) -> Outcome<Line> {
     unbroken(style, |out| out.value(value))
+}
+
+/// One side of a fraction that is stacked. It cannot be pasted back anyway, so brackets abut.
+pub(in crate::render) fn side(groups: &[Group], style: Style) -> Outcome<Line> {
+    let spelt = unbroken(style, |out| write_groups(out, groups, false))?;
+    let mut line = Line::default();
+    let mut chars = spelt.chars().peekable();
+    while let Some((role, c)) = chars.next() {
+        if !matches!(c, '·' | '*') || chars.peek().is_none_or(|(_, next)| *next != '(') {
+            line.push(role, c.encode_utf8(&mut [0; 4]));
+        }
+    }
+    Ok(line)
 }
 
 pub(in crate::render) fn left_side(step: Step, style: Style) -> Outcome<Line> {
@@ -81,6 +97,12 @@ impl Notation for Pretty<'_> {
         let style = self.style;
         let piece = &mut self.piece;
         let can_abut = std::mem::take(&mut self.can_abut);
+        // Only a name can be a factor with no sign before it.
+        if std::mem::take(&mut self.has_hidden_times)
+            && !matches!(token, Token::Power(..) | Token::Basis(..))
+        {
+            piece.push(Role::Ordinary, "·");
+        }
         match token {
             Token::Number(number) => {
                 piece.push(Role::Number, &number.to_string());
@@ -96,6 +118,12 @@ impl Notation for Pretty<'_> {
                 let index = itertools::join(entries, ",");
                 piece.push(Role::Basis, &format!("{name}[{index}]"));
             }
+            Token::Exponent(exponent) => {
+                piece.push(
+                    Role::Number,
+                    &style.choose(small(exponent, SUPERSCRIPTS), format!("^{exponent}")),
+                );
+            }
             Token::Minus => piece.push(Role::Ordinary, style.choose("−", "-")),
             Token::Join { negative } => {
                 let sign = if negative {
@@ -106,7 +134,7 @@ impl Notation for Pretty<'_> {
                 piece.push(Role::Ordinary, sign);
                 return self.end_piece();
             }
-            Token::Times if can_abut && style.unicode => {}
+            Token::Times if can_abut && style.unicode => self.has_hidden_times = true,
             Token::Times => piece.push(Role::Ordinary, style.choose("·", "*")),
             Token::Colon => piece.push(Role::Ordinary, ": "),
             Token::Comma | Token::PairComma => {

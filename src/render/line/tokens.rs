@@ -1,11 +1,12 @@
 //! The order and punctuation of a value on one line, which the plain, pretty and LaTeX formats
 //! share.
 
-use crate::algebra::{Integer, Monomial, Polynomial, Rational, Variable};
+use super::blackboard::{Blackboard, Group};
+use crate::algebra::{Fraction, Integer, Monomial, Polynomial, Rational, Series, Variable};
 use crate::budget::polled;
 use crate::combinat::Permutation;
 use crate::schubert::{Derivation, Equation, SchubertSum};
-use crate::value::{Basis, BasisSum, Dictionary, Drawing, Outcome, Value};
+use crate::value::{Basis, BasisSum, Dictionary, Drawing, Factors, Outcome, Product, Value};
 
 pub(in crate::render) enum Token<'a> {
     /// Never negative.
@@ -13,6 +14,9 @@ pub(in crate::render) enum Token<'a> {
     Digits(&'a str),
     Entry(usize),
     Power(Variable, &'a Integer),
+
+    /// After a bracket or a number.
+    Exponent(&'a Integer),
     Basis(&'a str, &'a [usize]),
     /// The sign before the first term, and between two terms.
     Minus,
@@ -43,6 +47,20 @@ pub(in crate::render) trait Notation: Sized {
     fn polynomial(&mut self, polynomial: &Polynomial) -> Outcome<()> {
         write_polynomial(self, polynomial)
     }
+
+    fn fraction(&mut self, fraction: &Fraction) -> Outcome<()> {
+        self.quotient(true, &Blackboard::of(fraction))
+    }
+
+    /// Writes it with its sign, as the first term or as a later one.
+    fn quotient(&mut self, first: bool, quotient: &Blackboard) -> Outcome<()> {
+        write_quotient(self, first, quotient)
+    }
+
+    /// Whether a fraction holds together without brackets.
+    fn stacks(&self) -> bool {
+        false
+    }
 }
 
 pub(in crate::render) fn write_value<N: Notation>(out: &mut N, value: &Value) -> Outcome<()> {
@@ -58,6 +76,9 @@ pub(in crate::render) fn write_value<N: Notation>(out: &mut N, value: &Value) ->
         Value::Dictionary(dictionary) => write_pairs(out, dictionary),
         Value::Polynomial(polynomial) => out.polynomial(polynomial),
         Value::Derivation(derivation) => out.polynomial(&derivation.polynomial),
+        Value::Fraction(fraction) => out.fraction(fraction),
+        Value::Series(series) => write_series(out, series),
+        Value::Factored(factored) => write_factors(out, &factored.form),
         Value::Sum(sum) => write_sum(out, sum),
         Value::Partition(partition) => write_entries(out, partition.parts()),
         Value::Permutation(permutation) => write_entries(out, permutation.images()),
@@ -153,6 +174,18 @@ fn write_entries(out: &mut impl Notation, entries: &[usize]) -> Outcome<()> {
     })
 }
 
+pub(in crate::render) fn write_sign(
+    out: &mut impl Notation,
+    first: bool,
+    negative: bool,
+) -> Outcome<()> {
+    match (first, negative) {
+        (true, false) => Ok(()),
+        (true, true) => out.token(Token::Minus),
+        (false, negative) => out.token(Token::Join { negative }),
+    }
+}
+
 fn write_term(
     out: &mut impl Notation,
     first: bool,
@@ -160,11 +193,7 @@ fn write_term(
     monomial: &Monomial,
     basis: Option<Token>,
 ) -> Outcome<()> {
-    match (first, coefficient.is_negative()) {
-        (true, false) => {}
-        (true, true) => out.token(Token::Minus)?,
-        (false, negative) => out.token(Token::Join { negative })?,
-    }
+    write_sign(out, first, coefficient.is_negative())?;
     let magnitude = coefficient.abs();
     let number = (!magnitude.is_one() || (monomial.is_one() && basis.is_none()))
         .then_some(Token::Number(&magnitude));
@@ -199,7 +228,12 @@ fn write_sum(out: &mut impl Notation, sum: &BasisSum) -> Outcome<()> {
         return out.value(&scalar);
     }
     for (position, (index, coefficient)) in sum.terms().enumerate() {
-        write_scaled(out, position == 0, &coefficient, sum.basis(), &index)?;
+        write_scaled(
+            out,
+            position == 0,
+            &coefficient,
+            element(sum.basis(), &index),
+        )?;
     }
     Ok(())
 }
@@ -209,10 +243,8 @@ fn write_scaled(
     out: &mut impl Notation,
     first: bool,
     coefficient: &Value,
-    basis: &Basis,
-    index: &[usize],
+    element: Option<Token>,
 ) -> Outcome<()> {
-    let element = (!index.is_empty()).then_some(Token::Basis(basis.name, index));
     if let Some(number) = coefficient.as_number() {
         return write_term(out, first, &number, &Monomial::default(), element);
     }
@@ -222,15 +254,145 @@ fn write_scaled(
     {
         return write_term(out, first, &number, &monomial, element);
     }
-    if !first {
-        out.token(Token::Join { negative: false })?;
+    if let Value::Fraction(fraction) = coefficient
+        && out.stacks()
+    {
+        out.quotient(first, &Blackboard::of(fraction))?;
+    } else {
+        write_sign(out, first, false)?;
+        bracketed(out, true, |out| out.value(coefficient))?;
+    }
+    write_times(out, element)
+}
+
+fn write_times(out: &mut impl Notation, element: Option<Token>) -> Outcome<()> {
+    element.map_or(Ok(()), |element| {
+        out.token(Token::Times).and_then(|()| out.token(element))
+    })
+}
+
+/// `None` for the element 1.
+fn element<'a>(basis: &Basis, index: &'a [usize]) -> Option<Token<'a>> {
+    (!index.is_empty()).then_some(Token::Basis(basis.name, index))
+}
+
+pub(super) fn bracketed<N: Notation>(
+    out: &mut N,
+    is_needed: bool,
+    write: impl FnOnce(&mut N) -> Outcome<()>,
+) -> Outcome<()> {
+    if !is_needed {
+        return write(out);
     }
     out.token(Token::Mark('('))?;
-    out.value(coefficient)?;
-    out.token(Token::Mark(')'))?;
-    if let Some(element) = element {
-        out.token(Token::Times)?;
-        out.token(element)?;
+    write(out)?;
+    out.token(Token::Mark(')'))
+}
+
+fn write_series(out: &mut impl Notation, series: &Series) -> Outcome<()> {
+    let variable = series.variable();
+    let mut first = true;
+    for (power, coefficient) in series.terms() {
+        let element = (!power.is_zero()).then_some(Token::Power(variable, &power));
+        write_scaled(
+            out,
+            std::mem::take(&mut first),
+            &coefficient.into(),
+            element,
+        )?;
+    }
+    write_sign(out, first, false)?;
+    out.token(Token::Power(Variable::O, &Integer::ONE))?;
+    bracketed(out, true, |out| {
+        out.token(Token::Power(variable, &series.precision().into()))
+    })
+}
+
+fn write_factors(out: &mut impl Notation, factors: &Factors) -> Outcome<()> {
+    let (basis, terms) = match factors {
+        Factors::Whole(product) => return out.quotient(true, &Blackboard::of_product(product)),
+        Factors::Coefficients(basis, terms) => (basis, terms),
+    };
+    for (position, (index, product)) in polled(terms).enumerate() {
+        write_scaled_by_product(out, position == 0, product, element(basis, index))?;
+    }
+    Ok(())
+}
+
+fn write_scaled_by_product(
+    out: &mut impl Notation,
+    first: bool,
+    product: &Product,
+    element: Option<Token>,
+) -> Outcome<()> {
+    if product.powers.is_empty() {
+        return write_term(out, first, &product.constant, &Monomial::default(), element);
+    }
+    let quotient = Blackboard::of_product(product);
+    if quotient.below.is_empty() {
+        write_sign(out, first, quotient.is_negative)?;
+        write_groups(out, &quotient.above, true)?;
+    } else if out.stacks() {
+        out.quotient(first, &quotient)?;
+    } else {
+        write_sign(out, first, false)?;
+        bracketed(out, true, |out| out.quotient(true, &quotient))?;
+    }
+    write_times(out, element)
+}
+
+/// On one line.
+pub(in crate::render) fn write_quotient(
+    out: &mut impl Notation,
+    first: bool,
+    quotient: &Blackboard,
+) -> Outcome<()> {
+    write_sign(out, first, quotient.is_negative)?;
+    write_groups(
+        out,
+        &quotient.above,
+        quotient.is_negative || !quotient.below.is_empty(),
+    )?;
+    if quotient.below.is_empty() {
+        return Ok(());
+    }
+    out.token(Token::Mark('/'))?;
+    let is_product = quotient.below.len() > 1;
+    bracketed(out, is_product, |out| {
+        write_groups(out, &quotient.below, !is_product)
+    })
+}
+
+/// A product. `is_tight` says that even a lone sum needs brackets.
+pub(in crate::render) fn write_groups(
+    out: &mut impl Notation,
+    groups: &[Group],
+    is_tight: bool,
+) -> Outcome<()> {
+    if groups.is_empty() {
+        return out.token(Token::Entry(1));
+    }
+    for (position, Group { terms, exponent }) in polled(groups).enumerate() {
+        if position > 0 {
+            out.token(Token::Times)?;
+        }
+        if let [(monomial, number)] = &terms[..]
+            && !monomial.is_one()
+        {
+            write_term(out, true, number, &monomial.pow(exponent), None)?;
+            continue;
+        }
+        let needs_brackets =
+            terms.len() > 1 && (is_tight || groups.len() > 1 || !exponent.is_one());
+        bracketed(out, needs_brackets, |out| {
+            for (position, (monomial, number)) in polled(terms).enumerate() {
+                write_term(out, position == 0, number, monomial, None)?;
+            }
+            Ok(())
+        })?;
+        if !exponent.is_one() {
+            out.token(Token::Exponent(exponent))?;
+        }
     }
     Ok(())
 }
@@ -264,11 +426,16 @@ impl<'a> Step<'a> {
         };
         let basis = Basis::schubert();
         let variable = Polynomial::from(Variable::x(equation.row));
-        write_scaled(out, true, &variable.into(), basis, equation.lower.trimmed())?;
+        write_scaled(
+            out,
+            true,
+            &variable.into(),
+            element(basis, equation.lower.trimmed()),
+        )?;
         let others =
             SchubertSum::from_terms(equation.others.iter().map(|other| (other.clone(), 1)));
         for (index, one) in BasisSum::from(others).terms() {
-            write_scaled(out, false, &one, basis, &index)?;
+            write_scaled(out, false, &one, element(basis, &index))?;
         }
         Ok(())
     }

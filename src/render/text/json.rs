@@ -4,12 +4,12 @@
 
 use serde_json::{Value as Json, json};
 
-use crate::algebra::{Integer, Polynomial, Rational};
+use crate::algebra::{Fraction, Integer, Polynomial, Rational, Series};
 use crate::budget::polled;
 use crate::combinat::{PTableau, SkewShape};
 use crate::render::output::{Output, each_line};
 use crate::schubert::Derivation;
-use crate::value::{BasisSum, Dictionary, Drawing, Outcome, Ring, Value};
+use crate::value::{Basis, Dictionary, Drawing, Factors, Outcome, Product, Ring, Value};
 
 pub(in crate::render) fn show(value: &Value, output: Output) -> Outcome<()> {
     let writer = Writer { output };
@@ -105,17 +105,56 @@ impl Writer<'_> {
         })
     }
 
-    fn sum(&self, sum: &BasisSum) -> Outcome<()> {
-        let kind = match sum.basis().ring {
+    fn sum<C>(
+        &self,
+        basis: &Basis,
+        terms: impl Iterator<Item = (Vec<usize>, C)>,
+        write: impl Fn(C) -> Outcome<()>,
+    ) -> Outcome<()> {
+        let kind = match basis.ring {
             Ring::Symmetric(_) => "symmetric_function",
             Ring::Polynomials(_) => "schubert_sum",
         };
-        self.open(kind, &[("basis", json!(sum.basis().name))])?;
+        self.open(kind, &[("basis", json!(basis.name))])?;
         self.last_field("terms", || {
-            self.array(sum.terms(), |(index, coefficient)| {
+            self.array(terms, |(index, coefficient)| {
                 self.raw("{\"coefficient\":")?;
-                self.value(&coefficient)?;
+                write(coefficient)?;
                 self.last_field("index", || self.small(json!(index)))
+            })
+        })
+    }
+
+    fn fraction(&self, fraction: &Fraction) -> Outcome<()> {
+        let [numerator, denominator] = fraction.sides();
+        self.open("rational_function", &[])?;
+        self.raw(",\"numerator\":")?;
+        self.polynomial(&numerator)?;
+        self.last_field("denominator", || self.polynomial(&denominator))
+    }
+
+    fn series(&self, series: &Series) -> Outcome<()> {
+        self.open(
+            "series",
+            &[("variable", json!(series.variable().to_string()))],
+        )?;
+        self.raw(",\"coefficients\":")?;
+        let mut terms = series.terms().peekable();
+        let coefficient = |power: usize| match terms.next_if(|(next, _)| *next == power.into()) {
+            Some((_, coefficient)) => coefficient.into(),
+            None => Value::small(0),
+        };
+        self.array((0..series.precision()).map(coefficient), |coefficient| {
+            self.value(&coefficient)
+        })?;
+        self.last_field("precision", || self.small(json!(series.precision())))
+    }
+
+    fn product(&self, product: &Product) -> Outcome<()> {
+        self.open("factorization", &[])?;
+        self.last_field("factors", || {
+            self.array(product.all_powers(), |(base, exponent)| {
+                self.array([base, exponent.into()], |part| self.value(&part))
             })
         })
     }
@@ -174,7 +213,20 @@ impl Writer<'_> {
             Value::Sequence(sequence) => self.array(sequence.to_vec()?, |item| self.value(&item)),
             Value::Dictionary(dictionary) => self.pairs("dictionary", dictionary),
             Value::Polynomial(polynomial) => self.polynomial(polynomial),
-            Value::Sum(sum) => self.sum(sum),
+            Value::Fraction(fraction) => self.fraction(fraction),
+            Value::Series(series) => self.series(series),
+            Value::Factored(factored) => match &factored.form {
+                Factors::Whole(product) => self.product(product),
+                Factors::Coefficients(basis, terms) => {
+                    let terms = terms
+                        .iter()
+                        .map(|(index, product)| (index.clone(), product));
+                    self.sum(basis, terms, |product| self.product(product))
+                }
+            },
+            Value::Sum(sum) => self.sum(sum.basis(), sum.terms(), |coefficient| {
+                self.value(&coefficient)
+            }),
             Value::Derivation(derivation) => self.derivation(derivation),
             Value::Partition(partition) => object("partition", "parts", json!(partition.parts())),
             Value::Skew(shape) => self.shape("skew_shape", shape),

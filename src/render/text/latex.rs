@@ -2,7 +2,10 @@
 
 use crate::budget::polled;
 use crate::combinat::Partition;
-use crate::render::line::tokens::{Notation, Step, Token, write_value};
+use crate::render::line::blackboard::{Blackboard, renew_patience};
+use crate::render::line::tokens::{
+    Notation, Step, Token, write_groups, write_quotient, write_sign, write_value,
+};
 use crate::render::output::Output;
 use crate::render::picture::{Boxes, Picture, tikz};
 use crate::render::tex::{MAY_BREAK, escaped, in_lines};
@@ -16,7 +19,7 @@ pub(in crate::render) fn show(value: &Value, output: Output) -> Outcome<()> {
     };
     let mut separator = "";
     sequence.walk_all(|item| {
-        output(format!("{separator}{}", text(&item)?).as_bytes())?;
+        output(format!("{separator}{}", spaced(&[item])?).as_bytes())?;
         separator = ",\\allowbreak\n";
         Ok(())
     })?;
@@ -24,14 +27,13 @@ pub(in crate::render) fn show(value: &Value, output: Output) -> Outcome<()> {
 }
 
 pub fn text(value: &Value) -> Outcome<String> {
+    renew_patience();
     spaced(std::slice::from_ref(value))
 }
 
 /// The values with a space between them.
 pub(in crate::render) fn spaced(values: &[Value]) -> Outcome<String> {
-    let mut out = Latex {
-        source: String::new(),
-    };
+    let mut out = Latex::default();
     for (position, value) in values.iter().enumerate() {
         if position > 0 {
             out.source += "\\ ";
@@ -45,8 +47,10 @@ pub(in crate::render) fn spaced(values: &[Value]) -> Outcome<String> {
     Ok(in_lines(&out.source))
 }
 
+#[derive(Default)]
 struct Latex {
     source: String,
+    after_times: bool,
 }
 
 fn in_parentheses(partition: &Partition) -> String {
@@ -161,7 +165,38 @@ fn breakable(digits: &str) -> String {
 }
 
 impl Notation for Latex {
+    fn stacks(&self) -> bool {
+        true
+    }
+
+    fn quotient(&mut self, first: bool, quotient: &Blackboard) -> Outcome<()> {
+        /// A stacked fraction cannot be broken, and with more terms than this it would leave the
+        /// page.
+        const MOST_TERMS: usize = 60;
+        let terms: usize = quotient
+            .above
+            .iter()
+            .chain(&quotient.below)
+            .map(|group| group.terms.len())
+            .sum();
+        if quotient.below.is_empty() || terms > MOST_TERMS {
+            return write_quotient(self, first, quotient);
+        }
+        write_sign(self, first, quotient.is_negative)?;
+        self.source += "\\frac{";
+        write_groups(self, &quotient.above, false)?;
+        self.source += "}{";
+        write_groups(self, &quotient.below, false)?;
+        self.source += "}";
+        Ok(())
+    }
+
     fn token(&mut self, token: Token) -> Outcome<()> {
+        // Two numbers side by side would read as one.
+        if matches!(token, Token::Number(_)) && self.after_times {
+            self.source += "\\cdot ";
+        }
+        self.after_times = matches!(token, Token::Times);
         self.source += &match token {
             Token::Number(number) if number.as_integer().is_some() => {
                 breakable(&number.to_string())
@@ -184,6 +219,7 @@ impl Notation for Latex {
                 power
             }
             Token::Basis(name, entries) => format!("{name}_{{{}}}", itertools::join(entries, ",")),
+            Token::Exponent(exponent) => format!("^{{{exponent}}}"),
             Token::Minus => "-".into(),
             Token::Join { negative: true } => " - ".into(),
             Token::Join { negative: false } => " + ".into(),

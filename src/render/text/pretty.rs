@@ -6,7 +6,8 @@ use super::marks::marked;
 use super::page::Page;
 use super::summary::{Extent, extent};
 use crate::budget;
-use crate::render::line::pretty::{left_side, one_line};
+use crate::render::line::blackboard::Blackboard;
+use crate::render::line::pretty::{left_side, one_line, side};
 use crate::render::line::tokens::{Notation, Step, Token};
 use crate::render::markup::{Line, Role, Style};
 use crate::render::output::Output;
@@ -98,6 +99,9 @@ fn write(page: &mut Page, value: &Value) -> Outcome<()> {
     if let Value::Derivation(derivation) = value {
         return write_derivation(page, derivation);
     }
+    if let Value::Fraction(fraction) = value {
+        return write_fraction(page, &Blackboard::of(fraction));
+    }
     if let Value::Dictionary(dictionary) = value
         && !dictionary.is_empty()
     {
@@ -135,6 +139,44 @@ fn write_derivation(page: &mut Page, derivation: &Derivation) -> Outcome<()> {
         page.wrapped(start, |out| step.write_right(out))?;
     }
     Ok(())
+}
+
+/// Stacked, if it fits the page.
+fn write_fraction(page: &mut Page, quotient: &Blackboard) -> Outcome<()> {
+    let style = page.style;
+    let terms: usize = quotient
+        .above
+        .iter()
+        .chain(&quotient.below)
+        .map(|group| group.terms.len())
+        .sum();
+    let on_one_line =
+        |page: &mut Page| page.wrapped(Line::default(), |out| out.quotient(true, quotient));
+    if terms > style.width {
+        return on_one_line(page);
+    }
+    let sides = [side(&quotient.above, style)?, side(&quotient.below, style)?];
+    let width = width_of(&sides);
+    let mut bar = Line::new(
+        Role::Ordinary,
+        if quotient.is_negative {
+            style.choose("− ", "- ")
+        } else {
+            ""
+        },
+    );
+    let margin = bar.width();
+    if margin + width > style.width {
+        return on_one_line(page);
+    }
+    bar.push(Role::Ordinary, &style.choose("─", "-").repeat(width));
+    let [above, below] = sides.map(|side| {
+        let mut line = Line::default();
+        line.pad_to(margin + (width - side.width()) / 2);
+        line.append(&side);
+        line
+    });
+    page.block(&[above, bar, below])
 }
 
 /// A pair a line, with the values in a column of their own. It too can be pasted back.

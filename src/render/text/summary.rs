@@ -1,7 +1,7 @@
 //! How large a value is, in words.
 
 use crate::render::line::plain::one_line;
-use crate::value::{Drawing, Makeup, Value};
+use crate::value::{Drawing, Factors, Makeup, Value};
 
 pub(super) struct Extent {
     pub count: usize,
@@ -13,6 +13,12 @@ pub(super) fn extent(value: &Value) -> Option<Extent> {
     let of = |count, unit| Some(Extent { count, unit });
     match value {
         Value::Polynomial(polynomial) => of(polynomial.len(), "terms"),
+        Value::Fraction(fraction) => of(fraction.numerator().len(), "terms above the bar"),
+        Value::Series(series) => of(series.precision(), "coefficients"),
+        Value::Factored(factored) => match &factored.form {
+            Factors::Whole(product) => of(product.powers.len(), "factors"),
+            Factors::Coefficients(_, terms) => of(terms.len(), "terms"),
+        },
         Value::Sum(sum) => of(sum.len(), "terms"),
         Value::Dictionary(dictionary) => of(dictionary.len(), "keys"),
         Value::Drawing(drawing) if let Drawing::Histogram(bars) = &**drawing => {

@@ -127,6 +127,8 @@ fn exact_slowly(value: &Value) -> u64 {
         Value::Number(number) => of_number(&number.value()),
         Value::Polynomial(polynomial) => of_polynomial(polynomial),
         Value::Derivation(derivation) => of_polynomial(&derivation.polynomial),
+        Value::Fraction(fraction) => mix(fraction.sides().each_ref().map(of_polynomial)),
+        Value::Factored(factored) => exact(&factored.value),
         Value::Sum(sum) => sum
             .as_scalar()
             .map_or_else(|| of_sum(sum), |scalar| exact(&scalar)),
@@ -149,6 +151,7 @@ fn exact_slowly(value: &Value) -> u64 {
         | Value::Permutation(_)
         | Value::Code(_)
         | Value::SetPartition(_)
+        | Value::Series(_)
         | Value::Sequence(_) => 0,
     }
 }
@@ -157,6 +160,7 @@ fn exact_slowly(value: &Value) -> u64 {
 /// read so, and equals nothing that asks for it.
 #[inline]
 pub(super) fn under(reading: &Reading, value: &Value) -> Outcome<Option<u64>> {
+    let value = value.unfactored();
     Ok(match reading {
         Reading::Exact => Some(exact(value)),
         Reading::Blind => Some(0),

@@ -2,7 +2,7 @@
 
 use super::PREFIX;
 use crate::budget::polled;
-use crate::value::{Basis, Dictionary, Number, Outcome, Sequence, Value};
+use crate::value::{Basis, Dictionary, Fault, Number, Outcome, Sequence, Value};
 
 /// The places in a value that `==` takes loosely. Nearly every key is simply `Exact`.
 #[derive(Clone, PartialEq)]
@@ -50,6 +50,13 @@ impl Reading {
             Value::Permutation(_) => Reading::Loose(Loose::FixedPoints),
             Value::SetPartition(_) => Reading::Loose(Loose::Pattern),
             Value::Sum(sum) if sum.as_scalar().is_none() => Reading::InBasis(sum.basis()),
+            Value::Factored(factored) => Reading::of(&factored.value)?,
+            Value::Series(_) => {
+                let fault = Fault::new(
+                    "a series cannot be a key, since == compares only what is known of it",
+                );
+                return Err(fault.hint("truncate(S) can be"));
+            }
             Value::List(list) => Reading::of_items(list.items())?,
             Value::Dictionary(dictionary) => Reading::of_dictionary(dictionary)?,
             Value::Sequence(sequence) => Reading::of_sequence(sequence)?,
@@ -58,6 +65,7 @@ impl Reading {
             | Value::Number(_)
             | Value::Text(_)
             | Value::Polynomial(_)
+            | Value::Fraction(_)
             | Value::Sum(_)
             | Value::Derivation(_)
             | Value::Skew(_)

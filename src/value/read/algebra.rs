@@ -1,9 +1,10 @@
 //! Reading numbers, polynomials and sums.
 
 use std::borrow::Cow;
+use std::collections::BTreeSet;
 
 use super::short;
-use crate::algebra::{Integer, Monomial, Polynomial, Rational, Scalar, Variable};
+use crate::algebra::{Fraction, Integer, Monomial, Polynomial, Rational, Scalar, Variable};
 use crate::schubert::SchubertSum;
 use crate::symmetric::SymmetricFunction;
 use crate::value::{BasisSum, Fault, FaultKind, Outcome, Value, fail};
@@ -86,12 +87,17 @@ pub fn size(value: &Value) -> Outcome<usize> {
     Err(Fault::new(message).of_kind(FaultKind::Ambiguous))
 }
 
-/// Whether the value is a number or a polynomial, with no basis of its own.
-pub fn is_polynomial(value: &Value) -> bool {
-    value.is_algebraic() && value.as_sum().is_none()
-}
-
 pub fn polynomial(value: &Value) -> Outcome<Cow<'_, Polynomial>> {
+    let value = value.unfactored();
+    if let Value::Series(_) = value {
+        return Err(
+            Fault::expected("a polynomial", value).hint("truncate(S) gives its known terms")
+        );
+    }
+    if let Value::Fraction(_) = value {
+        return Err(Fault::expected("a polynomial", value)
+            .hint("numerator and denominator give its two sides"));
+    }
     if let Value::Polynomial(polynomial) = value {
         return Ok(Cow::Borrowed(polynomial));
     }
@@ -108,6 +114,9 @@ pub fn polynomial(value: &Value) -> Outcome<Cow<'_, Polynomial>> {
     }
     match sum.as_schubert() {
         Some(sum) => Ok(Cow::Owned(sum.expand())),
+        None if !sum.basis().is_symmetric() => Err(Fault::new(
+            "expected a polynomial, but this has denominators",
+        )),
         None => Err(refusal().hint("expand(F, n) gives the polynomial in x1..xn")),
     }
 }
@@ -117,14 +126,47 @@ pub fn scalar(value: &Value) -> Outcome<Scalar> {
     if let Some(number) = value.as_number() {
         return Ok(number.into_owned().into());
     }
+    if let Value::Polynomial(polynomial) = value {
+        return Ok(Scalar::sharing(polynomial.clone()));
+    }
     if value.as_sum().is_some_and(|sum| sum.as_scalar().is_none()) {
         return Err(Fault::expected("a number or a polynomial", value));
     }
     Ok(polynomial(value)?.into_owned().into())
 }
 
+/// A rational function, a polynomial or a number. A Schubert sum is expanded.
+pub fn fraction(value: &Value) -> Outcome<Fraction> {
+    let value = value.unfactored();
+    if let Value::Fraction(fraction) = value {
+        return Ok((**fraction).clone());
+    }
+    let Some(sum) = value.as_sum() else {
+        return scalar(value).map(Fraction::from);
+    };
+    let (numerator, reciprocal) = sum.split_denominator();
+    Ok(Fraction::from(polynomial(&numerator.into())?.into_owned()) * reciprocal)
+}
+
+/// The variables that occur, in order. Those of a symmetric function are in its coefficients.
+pub fn variables(value: &Value) -> Outcome<Vec<Variable>> {
+    let mut all = BTreeSet::new();
+    if let Value::Series(series) = value {
+        all.extend(series.known().variables());
+        all.insert(series.variable());
+    } else if let Some(sum) = value.as_sum().filter(|sum| sum.basis().is_symmetric()) {
+        all.extend(
+            sum.fractions()
+                .flat_map(|(_, coefficient)| coefficient.variables()),
+        );
+    } else {
+        all.extend(fraction(value)?.variables());
+    }
+    Ok(all.into_iter().collect())
+}
+
 pub fn variable(value: &Value) -> Outcome<Variable> {
-    let variable = if let Value::Polynomial(polynomial) = value {
+    let variable = if let Value::Polynomial(polynomial) = value.unfactored() {
         polynomial.as_variable()
     } else {
         None
