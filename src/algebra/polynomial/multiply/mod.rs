@@ -9,14 +9,16 @@
 //! With the degree as the prefix, `(x + y + 1) * (x - y + 2)` has the blocks `x + y`, `1` and
 //! `x - y`, `2`. Degree 2 of the product comes from one pair, degree 1 from two, and 0 from one.
 
+mod array;
+
 use std::ops::{Mul, Range};
 
+use self::array::{Row, Slots, digits_below, slot_count, sum_in_array};
 use super::accumulator::{Accumulator, Long, Triple};
-use super::layout::Field;
 use super::{Coefficients, Layout, Packed, Polynomial, dense};
 use crate::algebra::bits::{Bits, with_bits};
 use crate::algebra::sort_falling;
-use crate::budget::{self, Map, poll, polled, threads};
+use crate::budget::{self, Map, polled, threads};
 
 /// A pair of blocks should hold this many products on average, to pay for its bookkeeping.
 const PRODUCTS_A_PAIR: usize = 128;
@@ -24,8 +26,6 @@ const PRODUCTS_A_PAIR: usize = 128;
 const SLOTS_IN_CACHE: usize = 1 << 13;
 const PRODUCTS_A_PAIR_IN_CACHE: usize = 1024;
 const MOST_PAIRS: usize = 1 << 21;
-/// An array of sums has at most this many slots.
-const MOST_SLOTS: usize = 1 << 20;
 /// Threads start at this many products, and hand their blocks in after about as many each.
 const PRODUCTS_A_TASK: usize = 1 << 19;
 
@@ -160,102 +160,6 @@ struct Product<'a, K> {
     slots: Option<Slots<'a>>,
 }
 
-/// The fields below the prefix as the digits of an index into an array, where their bounds make
-/// that small. The last variable is left out, since the degree determines it.
-struct Slots<'a> {
-    /// The least significant first.
-    digits: Vec<Digit<'a>>,
-    len: usize,
-    of_terms: Sides<Vec<u32>>,
-}
-
-struct Digit<'a> {
-    field: &'a Field,
-    radix: usize,
-}
-
-/// `None` if they would make too many slots.
-fn digits_below(layout: &Layout, cut: usize) -> Option<Vec<Digit<'_>>> {
-    layout.degree.bound.to_i64()?;
-    let mut digits = Vec::new();
-    let mut len = 1usize;
-    for field in layout.fields.iter().rev().skip(1).chain([&layout.degree]) {
-        if field.shift < cut {
-            let radix = field.bound.saturating_usize() + 1;
-            len = len.checked_mul(radix).filter(|&len| len <= MOST_SLOTS)?;
-            digits.push(Digit { field, radix });
-        }
-    }
-    Some(digits)
-}
-
-fn slot_count(digits: &[Digit]) -> usize {
-    digits.iter().map(|digit| digit.radix).product()
-}
-
-/// Some fields of a key, and the total of the exponents among them.
-struct KeyPart<K> {
-    key: K,
-    exponents: usize,
-}
-
-/// The array is read a row at a time, so that only the start of a row needs its digits worked out.
-struct Row<K> {
-    /// How many digits change along it.
-    digits: usize,
-    /// Those digits, for each of its slots.
-    offsets: Vec<KeyPart<K>>,
-}
-
-impl<K: Bits> Row<K> {
-    const SHORTEST: usize = 24;
-
-    fn new(slots: &Slots, layout: &Layout) -> Self {
-        let origin = KeyPart {
-            key: K::zero(layout.bits()),
-            exponents: 0,
-        };
-        let mut row = Row {
-            digits: 0,
-            offsets: vec![origin],
-        };
-        for Digit { field, radix } in &slots.digits {
-            if row.offsets.len() >= Self::SHORTEST || field.shift == layout.degree.shift {
-                break;
-            }
-            let known = row.offsets.len();
-            for (value, at) in itertools::iproduct!(1..*radix, 0..known) {
-                let mut key = row.offsets[at].key.clone();
-                key.toggle(field.shift, value);
-                let exponents = row.offsets[at].exponents + value;
-                row.offsets.push(KeyPart { key, exponents });
-            }
-            row.digits += 1;
-        }
-        row
-    }
-}
-
-impl<'a> Slots<'a> {
-    fn new<K: Bits>(keys: &Sides<Vec<K>>, layout: &'a Layout, cut: usize) -> Option<Self> {
-        let digits = digits_below(layout, cut)?;
-        let len = slot_count(&digits);
-        let slot_of = |key: &K| {
-            let mut slot = 0;
-            for Digit { field, radix } in digits.iter().rev() {
-                slot = slot * radix + key.field(field.shift, field.width);
-            }
-            slot as u32
-        };
-        let of_terms = keys.map(|keys| polled(keys).map(slot_of).collect());
-        Some(Slots {
-            digits,
-            len,
-            of_terms,
-        })
-    }
-}
-
 impl<'a, K: Bits> Product<'a, K> {
     /// Takes as many leading fields into the prefix as leave the pairs large enough.
     fn new(keys: Sides<Vec<K>>, layout: &'a Layout) -> Self {
@@ -353,47 +257,6 @@ impl<'a, K: Bits> Product<'a, K> {
         terms
     }
 
-    /// Turns the nonzero sums back into terms, and leaves the array zero.
-    fn drain_array<A: Accumulator>(
-        &self,
-        pair: &Pair,
-        slots: &Slots,
-        row: &Row<K>,
-        array: &mut [A],
-        terms: &mut Packed,
-    ) {
-        let Some((last, others)) = self.layout.fields.split_last() else {
-            return;
-        };
-        let read = |key: &K, field: &Field| key.field(field.shift, field.width);
-        // Any product from the block has its prefix, once the fields below are erased.
-        let mut prefix = self.keys.short[pair.short.start].plus(&self.keys.long[pair.long.start]);
-        for field in slots.digits.iter().map(|digit| digit.field).chain([last]) {
-            prefix.toggle(field.shift, read(&prefix, field));
-        }
-        let zero = A::default();
-        for (mut rest, sums) in array.chunks_exact_mut(row.offsets.len()).enumerate().rev() {
-            if sums.iter().all(|sum| *sum == zero) {
-                continue;
-            }
-            let mut start = prefix.clone();
-            for Digit { field, radix } in &slots.digits[row.digits..] {
-                start.toggle(field.shift, rest % radix);
-                rest /= radix;
-            }
-            let used: usize = others.iter().map(|field| read(&start, field)).sum();
-            let degree_left = read(&start, &self.layout.degree) - used;
-            for (sum, offset) in sums.iter_mut().zip(&row.offsets).rev() {
-                if *sum != zero {
-                    let mut key = start.plus(&offset.key);
-                    key.toggle(last.shift, degree_left - offset.exponents);
-                    key.store(&mut terms.keys);
-                    std::mem::take(sum).push_to(&mut terms.numerators);
-                }
-            }
-        }
-    }
-
     fn sum_in_table<A: Accumulator>(
         &self,
         block: &[Pair],
@@ -421,28 +284,6 @@ impl<'a, K: Bits> Product<'a, K> {
         for (key, sum) in polled(sums) {
             key.store(&mut terms.keys);
             sum.push_to(&mut terms.numerators);
-        }
-    }
-}
-
-fn sum_in_array<A: Accumulator>(
-    block: &[Pair],
-    slots: &Sides<Vec<u32>>,
-    factors: Sides<&[A::Factor]>,
-    array: &mut [A],
-) {
-    for Pair { short, long, .. } in block {
-        let long_slots = &slots.long[long.clone()];
-        let long_factors = &factors.long[long.clone()];
-        for (&slot, a) in slots.short[short.clone()]
-            .iter()
-            .zip(&factors.short[short.clone()])
-        {
-            poll();
-            let shifted = &mut array[slot as usize..];
-            for (&other, b) in long_slots.iter().zip(long_factors) {
-                shifted[other as usize].add_product(a, b);
-            }
         }
     }
 }
