@@ -131,7 +131,7 @@ pub(crate) fn kernel(matrix: &Matrix) -> Result<Matrix> {
 pub(crate) fn solve(matrix: &Matrix, right: &[Fraction]) -> Result<Vec<Fraction>> {
     require!(
         matrix.len() == right.len(),
-        "the matrix has {} rows, but the right side has {} entries",
+        "the sizes do not match: the rows of the matrix number {}, but the entries on the right {}",
         matrix.len(),
         right.len()
     );

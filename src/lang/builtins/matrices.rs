@@ -104,7 +104,7 @@ fn rows(matrix: &Value) -> Outcome<Vec<Vec<Value>>> {
     let rows = ragged_rows(matrix)?;
     if let Some(odd) = rows.iter().position(|row| row.len() != rows[0].len()) {
         fail!(
-            "the rows differ in length: row 1 has {} entries, but row {} has {}",
+            "the rows differ in length: row 1 has the length {}, but row {} has {}",
             rows[0].len(),
             odd + 1,
             rows[odd].len()
@@ -251,7 +251,7 @@ impl Factor {
         };
         if left[0].len() != right.len() {
             fail!(
-                "the sizes do not match: the left factor has {} columns, but this one has {} rows",
+                "the sizes do not match: the columns of the left factor number {}, but the rows of this one {}",
                 left[0].len(),
                 right.len()
             );

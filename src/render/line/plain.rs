@@ -94,6 +94,10 @@ impl Notation for Plain<'_> {
         self.hand_on(CHUNK)
     }
 
+    fn arranges_fractions(&self) -> bool {
+        false
+    }
+
     fn fraction(&mut self, fraction: &Fraction) -> Outcome<()> {
         let [above, below] = fraction.sides();
         bracketed(self, above.len() > 1, |out| out.polynomial(&above))?;

@@ -57,6 +57,11 @@ pub(in crate::render) trait Notation: Sized {
         write_quotient(self, first, quotient)
     }
 
+    /// Whether a fraction is arranged as on a blackboard, with its sign in front.
+    fn arranges_fractions(&self) -> bool {
+        true
+    }
+
     /// Whether a fraction holds together without brackets.
     fn stacks(&self) -> bool {
         false
@@ -255,9 +260,15 @@ fn write_scaled(
         return write_term(out, first, &number, &monomial, element);
     }
     if let Value::Fraction(fraction) = coefficient
-        && out.stacks()
+        && out.arranges_fractions()
     {
-        out.quotient(first, &Blackboard::of(fraction))?;
+        let mut quotient = Blackboard::of(fraction);
+        if out.stacks() {
+            out.quotient(first, &quotient)?;
+        } else {
+            write_sign(out, first, std::mem::take(&mut quotient.is_negative))?;
+            bracketed(out, true, |out| out.quotient(true, &quotient))?;
+        }
     } else {
         write_sign(out, first, false)?;
         bracketed(out, true, |out| out.value(coefficient))?;
