@@ -75,6 +75,12 @@ impl Group {
 }
 
 impl Blackboard {
+    /// Above and below the bar together.
+    pub fn term_count(&self) -> usize {
+        let groups = self.above.iter().chain(&self.below);
+        groups.map(|group| group.terms.len()).sum()
+    }
+
     pub fn of_product(product: &Product) -> Blackboard {
         let constant = product.constant.abs();
         let mut above = Vec::from_iter(Group::of_integer(constant.numerator()));

@@ -173,12 +173,7 @@ impl Notation for Latex {
         /// A stacked fraction cannot be broken, and with more terms than this it would leave the
         /// page.
         const MOST_TERMS: usize = 60;
-        let terms: usize = quotient
-            .above
-            .iter()
-            .chain(&quotient.below)
-            .map(|group| group.terms.len())
-            .sum();
+        let terms = quotient.term_count();
         if quotient.below.is_empty() || terms > MOST_TERMS {
             return write_quotient(self, first, quotient);
         }

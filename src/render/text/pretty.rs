@@ -144,12 +144,7 @@ fn write_derivation(page: &mut Page, derivation: &Derivation) -> Outcome<()> {
 /// Stacked, if it fits the page.
 fn write_fraction(page: &mut Page, quotient: &Blackboard) -> Outcome<()> {
     let style = page.style;
-    let terms: usize = quotient
-        .above
-        .iter()
-        .chain(&quotient.below)
-        .map(|group| group.terms.len())
-        .sum();
+    let terms = quotient.term_count();
     let on_one_line =
         |page: &mut Page| page.wrapped(Line::default(), |out| out.quotient(true, quotient));
     if terms > style.width {
