@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use itertools::Itertools;
 
-use super::{Cell, PTableau, Partition, Permutation, SetPartition, SkewShape, Tableau};
+use super::{Cell, DyckPath, PTableau, Partition, Permutation, SetPartition, SkewShape, Tableau};
 use crate::error::unreadable;
 use crate::{Error, Result};
 
@@ -114,6 +114,25 @@ impl FromStr for Permutation {
         Permutation::new(
             entries(text).ok_or_else(|| unreadable(text, "a permutation such as [2,1]"))?,
         )
+    }
+}
+
+impl fmt::Display for DyckPath {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.steps() {
+            [] => write!(f, "[]"),
+            steps => write!(f, "{}", steps.iter().format("")),
+        }
+    }
+}
+
+impl FromStr for DyckPath {
+    type Err = Error;
+
+    /// Reads `1100` or `[1,1,0,0]`.
+    fn from_str(text: &str) -> Result<DyckPath> {
+        let steps = between(text, ['[', ']']).map_or_else(|| digits(text.trim()), numbers);
+        DyckPath::new(steps.ok_or_else(|| unreadable(text, "a Dyck path such as 1100"))?)
     }
 }
 

@@ -55,7 +55,7 @@ pub(super) fn convert(sum: &Sum, from: Basis, to: Basis) -> Sum {
 fn schur_to_power_sums(sum: &Sum) -> Sum {
     let characters = linear(sum, |terms| project(terms, steps::remove_rim_hooks));
     Sum::from_terms(characters.terms().map(|(cycles, value)| {
-        let share = Rational::over(Integer::ONE, &cycles.centraliser_order());
+        let share = Rational::over(Integer::ONE, &cycles.centralizer());
         (cycles, value * Scalar::from(share))
     }))
 }

@@ -114,9 +114,7 @@ impl SymmetricFunction {
         let theirs: Map<Partition, Scalar> = other.sum_in(theirs).terms().collect();
         self.in_basis(ours)
             .reweighted(|index| match theirs.get(index) {
-                Some(factor) if ours == Basis::PowerSum => {
-                    factor * &index.centraliser_order().into()
-                }
+                Some(factor) if ours == Basis::PowerSum => factor * &index.centralizer().into(),
                 Some(factor) => factor.clone(),
                 None => Scalar::ZERO,
             })

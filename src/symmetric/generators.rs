@@ -52,11 +52,11 @@ fn necklaces(index: &Partition) -> Integer {
 }
 
 pub(super) fn h_in_p(index: &Partition) -> Rational {
-    Rational::over(Integer::ONE, &index.centraliser_order())
+    Rational::over(Integer::ONE, &index.centralizer())
 }
 
 pub(super) fn e_in_p(index: &Partition) -> Rational {
-    Rational::over(omega_sign(index), &index.centraliser_order())
+    Rational::over(omega_sign(index), &index.centralizer())
 }
 
 pub(super) fn p_in_h(index: &Partition) -> Rational {

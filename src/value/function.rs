@@ -3,7 +3,8 @@
 use std::any::Any;
 use std::sync::Arc;
 
-use super::{Fault, Outcome, Span, Value};
+use super::{Fault, Outcome, Span, Value, fail, read};
+use crate::combinat::Permutation;
 
 pub struct Function {
     pub signature: Arc<str>,
@@ -32,12 +33,35 @@ pub trait Body: Any + Send + Sync {
 }
 
 impl Value {
-    /// Calls this function, which may take the arguments.
+    /// Calls this function or permutation, which may take the arguments.
     #[inline]
     pub fn call(&self, arguments: &mut [Value], span: Span) -> Outcome<Value> {
         let Value::Function(function) = self else {
+            if let Value::Permutation(permutation) = self {
+                return image(permutation, arguments);
+            }
             return Err(Fault::expected("a function", self));
         };
         function.body.call(self, arguments, span)
     }
+}
+
+/// `w(i)`. A point past the end is fixed.
+fn image(permutation: &Permutation, arguments: &[Value]) -> Outcome<Value> {
+    let [point] = arguments else {
+        fail!(
+            "a permutation is applied to one point, as in w(3), and not to {}",
+            arguments.len()
+        );
+    };
+    let point = read::integer(point)?;
+    if point < 1.into() {
+        fail!(
+            "there is no point {}: those of a permutation start at 1",
+            read::short(&point)
+        );
+    }
+    Ok(point
+        .to_usize()
+        .map_or(point.into(), |point| permutation.image(point).into()))
 }

@@ -43,7 +43,7 @@ fn same(value: &Value, other: &Value) -> bool {
         Value::Code(a) => matches!(other, Value::Code(b) if a == b),
         Value::Tableau(a) => matches!(other, Value::Tableau(b) if a == b),
         Value::Letters(a) => {
-            matches!(other, Value::Letters(b) if a.entries == b.entries && a.bracketed == b.bracketed)
+            matches!(other, Value::Letters(b) if a.entries == b.entries && a.bracketed == b.bracketed && a.is_path == b.is_path)
         }
         Value::SetPartition(a) => matches!(other, Value::SetPartition(b) if a == b),
         Value::Sequence(a) => matches!(other, Value::Sequence(b)

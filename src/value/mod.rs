@@ -47,7 +47,9 @@ pub use sum::{BASES, Basis, BasisSum, IndexKind, Ring};
 pub use total::{Balanced, Total};
 
 use crate::algebra::{Fraction, Integer, Polynomial, Rational, Scalar, Series};
-use crate::combinat::{Cell, PTableau, Partition, Permutation, SetPartition, SkewShape, Tableau};
+use crate::combinat::{
+    Cell, DyckPath, PTableau, Partition, Permutation, SetPartition, SkewShape, Tableau,
+};
 use crate::schubert::{Derivation, SchubertSum};
 use crate::symmetric::SymmetricFunction;
 
@@ -91,11 +93,13 @@ pub enum Value {
     Drawing(Arc<Drawing>),
 }
 
-/// A growth string, a tail or a rim word.
+/// A growth string, a tail, a rim word or a Dyck path.
 pub struct Letters {
     pub entries: Vec<usize>,
     /// Whether its family can hold an entry above 9, so that it prints as a list.
     pub bracketed: bool,
+    /// Whether it is drawn as a Dyck path.
+    pub is_path: bool,
 }
 
 /// A value that is only for looking at.
@@ -271,7 +275,11 @@ impl Value {
 
     pub fn letters(entries: Vec<usize>, bracketed: bool) -> Value {
         let bracketed = bracketed || entries.is_empty();
-        Value::Letters(Arc::new(Letters { entries, bracketed }))
+        Value::Letters(Arc::new(Letters {
+            entries,
+            bracketed,
+            is_path: false,
+        }))
     }
 
     /// A partition if the shape is straight.
@@ -332,6 +340,17 @@ conversions! {
     Function => |it| Value::Function(Arc::new(it));
     Drawing => |it| Value::Drawing(Arc::new(it));
     Cell => |it| vec![it.row, it.column].into();
+}
+
+impl From<DyckPath> for Value {
+    fn from(path: DyckPath) -> Value {
+        let entries = path.into_steps();
+        Value::Letters(Arc::new(Letters {
+            bracketed: entries.is_empty(),
+            entries,
+            is_path: true,
+        }))
+    }
 }
 
 impl From<Polynomial> for Value {

@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::language::SAMPLES;
 use crate::support::{ferrers, output, run, run_with_input};
 
-pub const PICTURES: [&str; 17] = [
+pub const PICTURES: [&str; 20] = [
     "diagram(422/21)",
     "tableau([[0,1,10],[2,3]])",
     "rank_table(422)",
@@ -19,6 +19,9 @@ pub const PICTURES: [&str; 17] = [
     "[[1, x1^2], [-30, 4]]",
     "monk(1423)",
     "gray knuth 3",
+    "gray permutations 3",
+    "gray subsets 3",
+    "dyck_paths(2)",
     "rsk(2131)",
     "histogram([1,2,2])",
     "histogram([\"a\": -1, x1: 5/2, [2,1]: 0])",

@@ -142,7 +142,7 @@ fn sequences_are_lazy_and_can_be_walked_again() {
 }
 
 /// One or more values of every type that has a plain form which reads back.
-pub const SAMPLES: [&str; 38] = [
+pub const SAMPLES: [&str; 40] = [
     "true",
     "-3/4",
     "2^70",
@@ -165,6 +165,8 @@ pub const SAMPLES: [&str; 38] = [
     "tableau([])",
     "rim(422)",
     "rim(0)",
+    "dyck_path(110100)",
+    "dyck_path([])",
     "growth(blocks(1..12))",
     "tails(3, 1)[7]",
     "blocks(12123)",

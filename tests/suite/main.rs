@@ -6,7 +6,7 @@ mod documents;
 mod encodings;
 mod errors;
 #[cfg(unix)]
-mod files;
+mod files; mod families;
 mod formats;
 mod gray;
 mod hostile;
@@ -24,7 +24,7 @@ mod polynomials;
 mod repl;
 mod schubert;
 mod set_partitions;
-mod support;
+mod statistics; mod support;
 #[cfg(target_os = "linux")]
 mod surroundings;
 mod symmetric;

@@ -1,5 +1,7 @@
 //! What every listing can do.
 
+pub(crate) mod binomials;
+pub(crate) mod prefix;
 pub(crate) mod tree;
 use crate::algebra::Integer;
 use crate::budget::poll;
@@ -18,6 +20,12 @@ pub trait Cursor {
     /// It is a faster way to make the commonest step, which a cursor need not offer.
     fn advance_last(&mut self, _letters: &mut [usize]) -> usize {
         0
+    }
+
+    /// How many letters at the end of the word the last [`Cursor::advance`] left as they were, for
+    /// a cursor that keeps track of it.
+    fn unchanged_end(&self) -> Option<usize> {
+        None
     }
 }
 
@@ -75,6 +83,12 @@ pub trait Family {
     /// The item of this rank, if there is one.
     fn unrank(&self, rank: &Integer) -> Option<Self::Item> {
         self.seek(rank).map(|cursor| self.decode(cursor.word()))
+    }
+
+    /// A uniformly random item, if the family has a faster way to one than unranking.
+    /// `below(n)` gives a uniformly random number below `n`.
+    fn sample(&self, _below: &mut dyn FnMut(usize) -> usize) -> Option<Self::Item> {
+        None
     }
 
     /// The items in order.

@@ -41,6 +41,11 @@ pub(crate) trait Tree {
 
     /// The word that the item would have. It need not lead to a leaf.
     fn encode(&self, item: &Self::Item) -> Option<Vec<usize>>;
+
+    /// A cursor on this leaf, for a tree that has a faster walk than through its nodes.
+    fn own_cursor(&self, _word: &[usize]) -> Option<Box<dyn Cursor + '_>> {
+        None
+    }
 }
 
 /// The family of a tree's leaves.
@@ -96,7 +101,7 @@ impl<T: Tree> Family for Leaves<T> {
             cursor.word.push(0);
             cursor.advance()?;
         }
-        Some(Box::new(cursor))
+        Some(cursor.or_faster())
     }
 
     fn decode(&self, word: &[usize]) -> T::Item {
@@ -142,7 +147,7 @@ impl<T: Tree> Family for Leaves<T> {
                 rank -= &below;
             }
         }
-        rank.is_zero().then(|| Box::new(cursor) as _)
+        rank.is_zero().then(|| cursor.or_faster())
     }
 
     fn rank(&self, item: &T::Item) -> Option<Integer> {
@@ -162,6 +167,14 @@ struct Path<'a, T: Tree> {
     tree: &'a T,
     steps: Vec<Fork<T::Node>>,
     word: Vec<usize>,
+}
+
+impl<'a, T: Tree> Path<'a, T> {
+    fn or_faster(self) -> Box<dyn Cursor + 'a> {
+        self.tree
+            .own_cursor(&self.word)
+            .unwrap_or_else(|| Box::new(self))
+    }
 }
 
 impl<T: Tree> Cursor for Path<'_, T> {
@@ -255,3 +268,20 @@ impl<N: Hash + Eq + Clone> LeafCounts<N> {
         known[top].clone()
     }
 }
+
+/// The parts of [`Tree`] that are the same for every tree whose words are its items.
+macro_rules! words_are_items {
+    () => {
+        type Item = Vec<usize>;
+        const WORDS_ARE_ITEMS: bool = true;
+
+        fn decode(&self, word: &[usize]) -> Vec<usize> {
+            word.to_vec()
+        }
+
+        fn encode(&self, item: &Vec<usize>) -> Option<Vec<usize>> {
+            Some(item.clone())
+        }
+    };
+}
+pub(crate) use words_are_items;

@@ -11,8 +11,8 @@ use rand::RngExt;
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
-use super::Rule;
 use super::rotating_path::RotatingPath;
+use super::{Rule, path_cover};
 use crate::budget::{Map, poll, polled};
 use crate::error::brackets;
 use crate::{Error, Result};
@@ -108,9 +108,11 @@ impl Graph {
                 reason: "exhausted search",
                 proof: format!("every path through the {n} strings was tried"),
             }),
-            Backtracked::GaveUp => Err(Error::Undecided(format!(
-                "the search found no path through the {n} strings, and no obstacle"
-            ))),
+            Backtracked::GaveUp => path_cover::search(&self.neighbours).ok_or_else(|| {
+                Error::Undecided(format!(
+                    "the search found no path through the {n} strings, and no obstacle"
+                ))
+            }),
         }
     }
 

@@ -29,8 +29,40 @@ use PartitionClass::{Noncrossing, Nonnesting, Sparse};
 
 /// The growth strings of a class, as a Hamilton path or cycle. Ranks are reached by walking.
 pub fn one_move(class: PartitionClass, n: usize, cyclic: bool) -> impl Family<Item = Vec<usize>> {
-    OneMove { class, n, cyclic }
+    let route = if cyclic {
+        Route::CycleFromSingletons
+    } else {
+        Route::Path
+    };
+    OneMove { class, n, route }
 }
+
+/// The cycle of Conflitti and Mamede's Theorem 3.9 through the nonnesting partitions: `00...0`,
+/// then `010...0`, and last `0...01`. Ranks are reached by walking.
+pub fn conflitti_mamede(n: usize) -> impl Family<Item = Vec<usize>> {
+    OneMove {
+        class: Nonnesting,
+        n,
+        route: Route::CycleFromOneBlock,
+    }
+}
+
+/// How a list starts and ends. A cycle leaves its first parent at once, and comes back at the end
+/// for the other children.
+#[derive(Clone, Copy, PartialEq)]
+enum Route {
+    Path,
+    CycleFromSingletons,
+    CycleFromOneBlock,
+}
+
+/// The cycles that start the induction of Theorem 3.9.
+const FIRST_FROM_ONE_BLOCK: &[&[&[usize]]] = &[
+    &[&[]],
+    &[&[0]],
+    &[&[0, 0], &[0, 1]],
+    &[&[0, 0, 0], &[0, 1, 0], &[0, 1, 2], &[0, 1, 1], &[0, 0, 1]],
+];
 
 impl PartitionClass {
     /// The cycles that start the induction. Each begins with the singletons and ends with a single
@@ -106,7 +138,35 @@ fn star(parent: &[usize]) -> usize {
 struct OneMove {
     class: PartitionClass,
     n: usize,
-    cyclic: bool,
+    route: Route,
+}
+
+impl OneMove {
+    /// The first item of the list for this length.
+    fn first_parent(&self, length: usize) -> Vec<usize> {
+        match self.route {
+            Route::CycleFromOneBlock => vec![0; length],
+            Route::Path | Route::CycleFromSingletons => (0..length).collect(),
+        }
+    }
+
+    /// The last letter of the first item of the list that is one longer.
+    fn first_letter(&self, length: usize) -> usize {
+        if self.route == Route::CycleFromOneBlock {
+            0
+        } else {
+            length
+        }
+    }
+
+    /// The last letter of the last item of the cycle that is one longer.
+    fn last_letter(&self, length: usize) -> usize {
+        if self.route == Route::CycleFromOneBlock {
+            1
+        } else {
+            self.class.closing_block(length)
+        }
+    }
 }
 
 impl Family for OneMove {
@@ -122,7 +182,10 @@ impl Family for OneMove {
 
     fn start(&self) -> Option<Box<dyn Cursor + '_>> {
         budget::reserve::<usize>(self.n.saturating_mul(self.n));
-        let cycles = self.class.first_cycles();
+        let cycles = match self.route {
+            Route::CycleFromOneBlock => FIRST_FROM_ONE_BLOCK,
+            Route::Path | Route::CycleFromSingletons => self.class.first_cycles(),
+        };
         let base = self.n.min(cycles.len() - 1);
         let levels = (base..self.n).map(|_| Level::default()).collect();
         let mut walk = Walk {
@@ -175,7 +238,7 @@ struct Level {
     letters: Vec<usize>,
     next: Option<Waiting>,
     started: bool,
-    /// Whether the next parent is the singletons again, whose other children close the cycle.
+    /// Whether the next parent is the first one again, whose other children close the cycle.
     closing: bool,
 }
 
@@ -187,17 +250,16 @@ impl Level {
     /// Takes the next item of the level below, and plans the children of the one before it.
     fn feed(&mut self, code: &OneMove, mut coming: Option<Vec<usize>>) {
         let Some(Waiting { parent, entry }) = self.next.take() else {
-            // The list starts with the star of the singletons.
             self.next = coming.map(|parent| Waiting {
-                entry: star(&parent),
+                entry: code.first_letter(parent.len()),
                 parent,
             });
             self.started = true;
             return;
         };
-        self.closing = code.cyclic && coming.is_none();
+        self.closing = code.route != Route::Path && coming.is_none();
         if self.closing {
-            coming = Some((0..parent.len()).collect());
+            coming = Some(code.first_parent(parent.len()));
         }
         let mut exit = None;
         if let Some(coming) = coming {
@@ -224,9 +286,19 @@ impl Level {
             entry: star(coming),
         };
         let is_first_parent = self.parent.is_empty();
-        if is_first_parent && code.cyclic {
-            // A cycle leaves the singletons at once, and comes back for their other children.
-            by_stars
+        if is_first_parent && code.route != Route::Path {
+            match code.route {
+                Route::CycleFromOneBlock => Crossing { exit: 0, entry: 0 },
+                _ => by_stars,
+            }
+        } else if self.closing && code.route == Route::CycleFromOneBlock {
+            // Of the children of `0...01`, the star and `0...011` are next to `0...001`.
+            let exit = if entry == by_stars.exit {
+                1
+            } else {
+                by_stars.exit
+            };
+            Crossing { exit, ..by_stars }
         } else if self.closing {
             let last = code.class.closing_block(parent.len());
             cross(code.class, parent, coming, |crossing| {
@@ -261,15 +333,13 @@ impl Level {
         self.parent = parent;
     }
 
-    fn pop_child(&mut self, class: PartitionClass) -> Option<Vec<usize>> {
+    fn pop_child(&mut self, code: &OneMove) -> Option<Vec<usize>> {
         if self.letters.is_empty() {
-            let Waiting {
-                parent: singletons,
-                entry,
-            } = self.next.take()?;
-            let n = singletons.len();
-            self.plan(class, singletons, entry, Some(class.closing_block(n)));
-            self.letters.retain(|&letter| letter != n);
+            let Waiting { parent, entry } = self.next.take()?;
+            let n = parent.len();
+            self.plan(code.class, parent, entry, Some(code.last_letter(n)));
+            self.letters
+                .retain(|&letter| letter != code.first_letter(n));
         }
         self.letters
             .pop()
@@ -325,7 +395,7 @@ impl Cursor for Walk<'_> {
                     height -= 1;
                     continue;
                 }
-                Some(level) => level.pop_child(self.code.class),
+                Some(level) => level.pop_child(self.code),
                 None => self.base.next().map(|string| string.to_vec()),
             };
             let Some(above) = self.levels.get_mut(height) else {

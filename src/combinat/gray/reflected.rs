@@ -5,8 +5,8 @@
 //! `000, 001, 012, 011, 010`.
 
 use crate::algebra::Integer;
-use crate::combinat::family::tree::{Leaves, Tree};
-use crate::combinat::set_partition::growth::{Completions, Suffix, words_are_strings};
+use crate::combinat::family::tree::{Leaves, Tree, words_are_items};
+use crate::combinat::set_partition::growth::{Completions, Suffix};
 use crate::combinat::{Family, StringSet};
 
 /// Columns (c), (d) and (e) of Ruskey and Savage's Figure 1.
@@ -105,7 +105,7 @@ impl ReflectedTree {
 
 impl Tree for ReflectedTree {
     type Node = Prefix;
-    words_are_strings!();
+    words_are_items!();
 
     fn root(&self) -> Option<Prefix> {
         Some(Prefix {

@@ -10,8 +10,8 @@
 
 use crate::Result;
 use crate::algebra::Integer;
-use crate::combinat::family::tree::{Leaves, Tree};
-use crate::combinat::set_partition::growth::{Completions, Suffix, words_are_strings};
+use crate::combinat::family::tree::{Leaves, Tree, words_are_items};
+use crate::combinat::set_partition::growth::{Completions, Suffix};
 use crate::combinat::{Family, StringSet};
 use crate::error::require;
 
@@ -64,7 +64,7 @@ pub(super) struct Subpath {
 
 impl Tree for RuskeySavage {
     type Node = Subpath;
-    words_are_strings!();
+    words_are_items!();
 
     fn root(&self) -> Option<Subpath> {
         Some(Subpath {

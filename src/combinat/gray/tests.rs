@@ -4,10 +4,11 @@ use std::cell::Cell;
 
 use super::reflected::ReflectedTree;
 use super::ruskey_savage::RuskeySavage;
-use super::{Ends, Reflected};
+use super::{Ends, Reflected, fixed_blocks, plain_changes, subsets};
 use crate::algebra::Integer;
-use crate::combinat::Family;
 use crate::combinat::family::tree::{Leaves, Tree};
+use crate::combinat::steps::assert_three_an_item;
+use crate::combinat::{Family, nonnesting, sparse_nonnesting};
 
 /// Counts the calls of `child`. Each turn of the cursor's loop makes exactly one, and constant
 /// other work.
@@ -77,6 +78,19 @@ fn reflected_steps_an_item_do_not_grow_with_n() {
     for n in [1, 2, 5, 10, 200, 2000] {
         for order in [Reflected::Knuth, Reflected::Ruskey, Reflected::Ehrlich] {
             assert_three_steps_an_item(ReflectedTree::new(n, order), n);
+        }
+    }
+}
+
+#[test]
+fn steps_an_item_do_not_grow_with_the_size_or_the_number_of_parts() {
+    for n in [4, 9, 16, 60, 500] {
+        assert_three_an_item(&plain_changes(n), n);
+        for k in [2, 3, n / 2, n - 2, n - 1] {
+            assert_three_an_item(&fixed_blocks(n, k), n);
+            assert_three_an_item(&subsets(n, Some(k)), n);
+            assert_three_an_item(&nonnesting(n, Some(k)), n);
+            assert_three_an_item(&sparse_nonnesting(n + 1, Some(k)), n);
         }
     }
 }

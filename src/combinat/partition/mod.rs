@@ -1,11 +1,14 @@
 //! Integer partitions, skew shapes, and the families of partitions.
 
+mod abacus;
 mod interval;
 mod listing;
+mod restricted;
 mod skew;
 
 pub use interval::Interval;
 pub use listing::{PartitionBounds, partitions};
+pub use restricted::{PartRules, restricted_partitions};
 pub use skew::{Cell, SkewShape};
 
 use crate::Result;
@@ -170,7 +173,7 @@ impl Partition {
     }
 
     /// The order of the centraliser of a permutation of this cycle type.
-    pub(crate) fn centraliser_order(&self) -> Integer {
+    pub fn centralizer(&self) -> Integer {
         let rotations: Integer = self.parts.iter().map(|&part| Integer::from(part)).product();
         self.symmetries() * rotations
     }

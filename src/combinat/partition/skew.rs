@@ -6,7 +6,7 @@ use super::Partition;
 use crate::Result;
 use crate::algebra::numbers::factorial;
 use crate::algebra::{Integer, integer_determinant};
-use crate::budget::polled;
+use crate::budget::{self, polled};
 use crate::error::require;
 
 /// A place in a diagram, counted from 1, with row 1 on top.
@@ -82,6 +82,68 @@ impl SkewShape {
                 column: at + 1,
             })
         })
+    }
+
+    /// For each row, the column less the row of each cell.
+    pub fn contents(&self) -> Vec<Vec<i64>> {
+        budget::reserve::<i64>(self.size());
+        let in_row = |row| {
+            self.columns(row)
+                .map(|column| column as i64 - row as i64)
+                .collect()
+        };
+        polled(0..self.rows()).map(in_row).collect()
+    }
+
+    /// The cells with none to their right and none below, from the top.
+    pub fn corners(&self) -> Vec<Cell> {
+        let is_corner = |&row: &usize| {
+            self.outer.part(row) > self.outer.part(row + 1).max(self.inner.part(row))
+        };
+        let cell = |row| Cell {
+            row: row + 1,
+            column: self.outer.part(row),
+        };
+        (0..self.rows()).filter(is_corner).map(cell).collect()
+    }
+
+    /// The cells by which the outer partition can grow, from the top.
+    pub fn addable(&self) -> Vec<Cell> {
+        let can_grow = |&row: &usize| row == 0 || self.outer.part(row) < self.outer.part(row - 1);
+        let cell = |row| Cell {
+            row: row + 1,
+            column: self.outer.part(row) + 1,
+        };
+        (0..=self.rows()).filter(can_grow).map(cell).collect()
+    }
+
+    /// The number of cells to the right of one of the shape's own.
+    pub fn arm(&self, cell: Cell) -> Result<usize> {
+        self.require_cell(cell)?;
+        Ok(self.outer.part(cell.row - 1) - cell.column)
+    }
+
+    /// The number of cells below one of the shape's own.
+    pub fn leg(&self, cell: Cell) -> Result<usize> {
+        self.require_cell(cell)?;
+        Ok(self
+            .outer
+            .parts()
+            .partition_point(|&part| part >= cell.column)
+            - cell.row)
+    }
+
+    fn require_cell(&self, cell: Cell) -> Result<()> {
+        require!(
+            cell.row > 0 && cell.column > 0,
+            "there is no cell {cell}: rows and columns start at 1"
+        );
+        require!(
+            self.columns(cell.row - 1).contains(&(cell.column - 1)),
+            "the cell {cell} is not in the shape {}",
+            self.brief()
+        );
+        Ok(())
     }
 
     /// The shape with its rows and columns exchanged.

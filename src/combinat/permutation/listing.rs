@@ -6,6 +6,7 @@ use super::Permutation;
 use crate::algebra::Integer;
 use crate::algebra::numbers::factorial;
 use crate::budget::polled;
+use crate::combinat::word::Rearranging;
 use crate::combinat::{Cursor, Family};
 
 /// The permutations of `1..=n`, in lexicographic order.
@@ -26,7 +27,7 @@ impl Family for Permutations {
 
     fn start(&self) -> Option<Box<dyn Cursor + '_>> {
         let images = (1..=self.n).collect();
-        Some(Box::new(Lexicographic { images }))
+        Some(Box::new(Rearranging { word: images }))
     }
 
     fn decode(&self, word: &[usize]) -> Permutation {
@@ -58,7 +59,7 @@ impl Family for Permutations {
             return None;
         }
         let images = Permutation::from_code(&code).padded(self.n);
-        Some(Box::new(Lexicographic { images }))
+        Some(Box::new(Rearranging { word: images }))
     }
 
     fn rank(&self, item: &Permutation) -> Option<Integer> {
@@ -71,24 +72,5 @@ impl Family for Permutations {
             rank = rank * Integer::from(base) + Integer::from(digit);
         }
         Some(rank)
-    }
-}
-
-struct Lexicographic {
-    images: Vec<usize>,
-}
-
-impl Cursor for Lexicographic {
-    fn word(&self) -> &[usize] {
-        &self.images
-    }
-
-    fn advance(&mut self) -> Option<usize> {
-        let images = &mut self.images;
-        let ascent = images.windows(2).rposition(|pair| pair[0] < pair[1])?;
-        let larger = images.iter().rposition(|&entry| entry > images[ascent])?;
-        images.swap(ascent, larger);
-        images[ascent + 1..].reverse();
-        Some(ascent)
     }
 }

@@ -1,8 +1,14 @@
 //! Permutations in one-line notation.
 
+mod avoiding;
+mod cycles;
 mod listing;
+mod order;
+mod patterns;
 
+pub use avoiding::avoiding;
 pub use listing::permutations;
+pub use order::bruhat_interval;
 
 use std::cmp::Ordering;
 
@@ -10,7 +16,7 @@ use std::hash::{Hash, Hasher};
 
 use crate::Result;
 use crate::algebra::BasisIndex;
-use crate::budget::{self, poll, polled};
+use crate::budget::{self, polled};
 use crate::combinat::Cell;
 use crate::error::{brackets, refuse};
 
@@ -121,6 +127,11 @@ impl Permutation {
         (1..=n).map(|point| self.image(point)).collect()
     }
 
+    /// The images of `1..=n`, unless a later point moves.
+    pub(crate) fn at_size(&self, n: usize) -> Option<Vec<usize>> {
+        (self.trimmed().len() <= n).then(|| self.padded(n))
+    }
+
     /// The inverse, at the same written size.
     pub fn inverse(&self) -> Permutation {
         let mut images = vec![0; self.images.len()];
@@ -168,9 +179,7 @@ impl Permutation {
 
     /// The positions, from 1, whose entry is larger than the next.
     pub fn descents(&self) -> Vec<usize> {
-        (1..self.images.len())
-            .filter(|&at| self.images[at - 1] > self.images[at])
-            .collect()
+        super::descents(&self.images)
     }
 
     /// The lexicographically first `i1, i2, ...` of least length with `self = s_i1 s_i2 ...`.
@@ -203,54 +212,6 @@ impl Permutation {
             }
         }
         cells
-    }
-
-    /// Whether no subsequence is in the same relative order as the pattern, at their written sizes.
-    pub fn avoids(&self, pattern: &Permutation) -> bool {
-        let text = self.images();
-        let pattern = pattern.images();
-        // A backtracking search: these positions match the start of the pattern.
-        let mut chosen: Vec<usize> = Vec::with_capacity(pattern.len());
-        let mut from = 0;
-        while chosen.len() < pattern.len() {
-            poll();
-            let wanted = pattern[chosen.len()];
-            let fits = |&at: &usize| {
-                let mut earlier = chosen.iter().zip(pattern);
-                earlier.all(|(&i, &letter)| (text[i] < text[at]) == (letter < wanted))
-            };
-            let end = (text.len() + chosen.len() + 1).saturating_sub(pattern.len());
-            if let Some(at) = (from..end).find(fits) {
-                chosen.push(at);
-                from = at + 1;
-            } else if let Some(abandoned) = chosen.pop() {
-                from = abandoned + 1;
-            } else {
-                return true;
-            }
-        }
-        false
-    }
-
-    /// Whether `self` is at most `other` in Bruhat order.
-    pub fn bruhat_le(&self, other: &Permutation) -> bool {
-        // No prefix of `self` may have more entries above a value than the same prefix of `other`.
-        let n = self.images.len().max(other.images.len());
-        let mut leads = vec![0usize; n + 1];
-        for point in polled(1..=n) {
-            let ours = self.image(point);
-            let theirs = other.image(point);
-            for lead in &mut leads[ours.min(theirs)..ours.max(theirs)] {
-                if ours < theirs {
-                    *lead += 1;
-                } else if *lead == 0 {
-                    return false;
-                } else {
-                    *lead -= 1;
-                }
-            }
-        }
-        true
     }
 }
 

@@ -8,7 +8,7 @@ use crate::algebra::Integer;
 use crate::algebra::numbers::{choose, shifted_bell, stirling2};
 use crate::budget::{self, polled};
 use crate::combinat::Family;
-use crate::combinat::family::tree::{Leaves, Tree};
+use crate::combinat::family::tree::{Leaves, Tree, words_are_items};
 use crate::error::{brackets, require};
 
 /// A set of strings from Ruskey and Savage's paper.
@@ -180,30 +180,13 @@ impl Completions {
     }
 }
 
-/// The parts of [`Tree`] that are the same for every tree whose words are its strings.
-macro_rules! words_are_strings {
-    () => {
-        type Item = Vec<usize>;
-        const WORDS_ARE_ITEMS: bool = true;
-
-        fn decode(&self, word: &[usize]) -> Vec<usize> {
-            word.to_vec()
-        }
-
-        fn encode(&self, item: &Vec<usize>) -> Option<Vec<usize>> {
-            Some(item.clone())
-        }
-    };
-}
-pub(crate) use words_are_strings;
-
 struct Lexicographic {
     completions: Completions,
 }
 
 impl Tree for Lexicographic {
     type Node = Suffix;
-    words_are_strings!();
+    words_are_items!();
 
     fn root(&self) -> Option<Suffix> {
         let empty = matches!(self.completions.set, StringSet::Blocks { n, blocks } if blocks > n || (blocks == 0 && n > 0));

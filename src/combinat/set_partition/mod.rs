@@ -4,16 +4,19 @@ pub(crate) mod distance;
 pub(crate) mod growth;
 mod listing;
 mod nonnesting;
+mod sizes;
 
 pub use distance::distance;
 pub use growth::StringSet;
 pub use listing::{noncrossing, sparse};
 pub use nonnesting::{nonnesting, sparse_nonnesting};
+pub use sizes::with_block_sizes;
 
 use std::hash::Hash;
 
 use crate::Result;
 use crate::budget::{self, Map};
+use crate::combinat::{Partition, inversions};
 use crate::error::{refuse, require};
 
 /// A partition of `1..=n` into blocks, held as its restricted growth string.
@@ -127,6 +130,41 @@ impl SetPartition {
         }
         arcs.reverse();
         arcs
+    }
+
+    /// The sizes of the blocks.
+    pub fn shape(&self) -> Partition {
+        Partition::sorted(self.blocks().iter().map(Vec::len).collect())
+    }
+
+    /// The number of pairs of arcs of which one lies strictly inside the other.
+    pub fn nestings(&self) -> usize {
+        let closers: Vec<usize> = self.arcs().iter().map(|&(_, closer)| closer).collect();
+        inversions(&closers)
+    }
+
+    /// The number of pairs of arcs that cross.
+    pub fn crossings(&self) -> usize {
+        // An arc that opens under another either crosses it or nests in it.
+        let arcs = self.arcs();
+        let opening_under = |(at, &(_, closer)): (usize, &(usize, usize))| {
+            arcs[at + 1..].partition_point(|&(opener, _)| opener < closer)
+        };
+        arcs.iter().enumerate().map(opening_under).sum::<usize>() - self.nestings()
+    }
+
+    /// Whether each block lies in one of `other`, which has the same elements.
+    pub fn refines(&self, other: &SetPartition) -> Result<bool> {
+        require!(
+            self.size() == other.size(),
+            "the set partitions must have the same elements, but one has {} and the other {}",
+            self.size(),
+            other.size()
+        );
+        let stays = |&(opener, closer): &(usize, usize)| {
+            other.growth[opener - 1] == other.growth[closer - 1]
+        };
+        Ok(self.arcs().iter().all(stays))
     }
 
     /// Two arcs of which the second lies strictly inside the first.

@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use crate::algebra::Integer;
 use crate::algebra::numbers::{catalan, choose};
 use crate::combinat::family::tree::{Leaves, Tree};
-use crate::combinat::{Family, SetPartition};
+use crate::combinat::{Cursor, Family, SetPartition};
 
 /// The nonnesting partitions of `1..=n`, all of them or those with this many arcs.
 pub fn nonnesting(n: usize, arcs: Option<usize>) -> impl Family<Item = SetPartition> {
@@ -168,5 +168,99 @@ impl Tree for Nonnesting {
             .flat_map(|&(opener, closer)| [opener, closer - self.stretch]);
         (item.size() == self.n + self.stretch)
             .then(|| std::iter::once(arcs.len()).chain(ends).collect())
+    }
+
+    fn own_cursor(&self, word: &[usize]) -> Option<Box<dyn Cursor + '_>> {
+        Some(Box::new(Gen::at(self, word)))
+    }
+}
+
+/// Gen's walk, in constant amortised time.
+///
+/// The arcs after the one that moves are all as far right as they can be. If its opener is now that
+/// far too, they stay. Otherwise they go back left, and each will move again before the next such
+/// return, which pays for it.
+struct Gen {
+    n: usize,
+    most_arcs: usize,
+    word: Vec<usize>,
+    /// The number of arcs whose openers can still move right. They are the first ones.
+    loose: usize,
+}
+
+impl Gen {
+    fn at(tree: &Nonnesting, word: &[usize]) -> Gen {
+        let mut walk = Gen {
+            n: tree.n,
+            most_arcs: *tree.arc_counts().end(),
+            word: word.to_vec(),
+            loose: 0,
+        };
+        let is_loose = |&arc: &usize| word[2 * arc - 1] < walk.last_opener(arc);
+        walk.loose = (1..=word[0]).take_while(is_loose).count();
+        walk
+    }
+
+    /// The furthest that an arc, counted from 1, can open.
+    fn last_opener(&self, arc: usize) -> usize {
+        self.n - 1 - (self.word[0] - arc)
+    }
+
+    /// Opens an arc here, and puts it and the later ones as far left as they can be.
+    fn open(&mut self, first: usize, mut opener: usize) {
+        let is_last_place = opener == self.last_opener(first);
+        self.loose = if is_last_place {
+            first - 1
+        } else {
+            self.word[0]
+        };
+        let mut closer = if first == 1 {
+            0
+        } else {
+            self.word[2 * first - 2]
+        };
+        for arc in first..=self.loose.max(first) {
+            #[cfg(test)]
+            crate::combinat::steps::count();
+            closer = closer.max(opener) + 1;
+            self.word[2 * arc - 1] = opener;
+            self.word[2 * arc] = closer;
+            opener += 1;
+        }
+    }
+}
+
+impl Cursor for Gen {
+    fn word(&self) -> &[usize] {
+        &self.word
+    }
+
+    fn advance(&mut self) -> Option<usize> {
+        let arc = self.loose;
+        if arc == 0 {
+            if self.word[0] >= self.most_arcs {
+                return None;
+            }
+            self.word[0] += 1;
+            self.word.truncate(1);
+            for arc in 1..=self.word[0] {
+                self.word.extend([arc, arc + 1]);
+            }
+            self.loose = if self.last_opener(1) == 1 {
+                0
+            } else {
+                self.word[0]
+            };
+            return Some(0);
+        }
+        if self.word[2 * arc] <= self.last_opener(arc) {
+            self.word[2 * arc] += 1;
+            if arc < self.word[0] {
+                self.open(arc + 1, self.word[2 * arc - 1] + 1);
+            }
+            return Some(2 * arc);
+        }
+        self.open(arc, self.word[2 * arc - 1] + 1);
+        Some(2 * arc - 1)
     }
 }

@@ -4,11 +4,13 @@ mod kostka;
 mod listing;
 mod p_tableaux;
 mod rsk;
+mod slides;
+mod statistics;
 
 pub use kostka::{count_matrices, kostka};
 pub use listing::{bounded_tableaux, standard_tableaux, tableaux};
 pub use p_tableaux::{PTableau, p_tableaux};
-pub use rsk::{inverse_rsk, rsk};
+pub use rsk::{inverse_rsk, inverse_rsk_matrix, rsk, rsk_array, rsk_matrix};
 
 use std::sync::Arc;
 

@@ -12,9 +12,9 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "coeff",
         parameters: &[required("f"), required("what"), optional("k")],
-        summary: "The coefficient of exactly that monomial; of a basis element, in its basis; or of an \
-                  index, in the basis of f. With a variable and k, that of its k-th power, which keeps \
-                  the other variables.",
+        summary: "The coefficient of exactly that monomial; of a basis element, in its basis; or \
+                  of an index, in the basis of f. With a variable and k, that of its k-th power, \
+                  which keeps the other variables.",
         examples: &[
             example("coeff((1 + x + y)^4, x*y^2)", "12"),
             example("[coeff(p[2], s[1,1]), coeff(s[2,1]^2, [3,2,1])]", "[-1,2]"),
@@ -25,8 +25,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "coefficients",
         parameters: &[required("f"), optional("variable")],
-        summary: "The coefficients in the order of terms. With a variable, those of its powers from 0 \
-                  up to the degree, or to just before the precision.",
+        summary: "The coefficients in the order of terms. With a variable, those of its powers \
+                  from 0 up to the degree, or to just before the precision.",
         examples: &[example(
             "[coefficients(3*q^2 - 1), coefficients(3*q^2 - 1, q)]",
             "[[3,-1],[-1,0,3]]",

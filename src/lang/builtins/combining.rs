@@ -10,8 +10,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "map",
         parameters: &[required("f"), required("seq")],
-        summary: "f of each item. Like filter, zip, enumerate and flatten, it is lazy if it is given a \
-                  range, a family or a lazy expression, and otherwise a list.",
+        summary: "f of each item. Like filter, zip, enumerate and flatten, it is lazy if it is \
+                  given a range, a family or a lazy expression, and otherwise a list.",
         examples: &[example("map(v -> v^2, [1,2,3])", "[1,4,9]")],
         run: |call| stepped(call, 1, Step::Map(call.get(0, read::function)?.clone())),
     },
@@ -25,8 +25,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "zip",
         parameters: &[required("seq"), any_number("more")],
-        summary: "A list of the first items, one of the second items, and so on. Unequal lengths are \
-                  an error.",
+        summary: "A list of the first items, one of the second items, and so on. Unequal lengths \
+                  are an error.",
         examples: &[example("zip([1,2], [x,y])", "[[1,x],[2,y]]")],
         run: |call| {
             let sequences = (0..call.given.len()).map(|index| call.sequence(index));

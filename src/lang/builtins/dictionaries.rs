@@ -54,8 +54,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "tally",
         parameters: &[required("seq")],
-        summary: "A dictionary of how often each item comes: by rising key where < orders the keys, \
-                  and otherwise in order of appearance.",
+        summary: "A dictionary of how often each item comes: by rising key where < orders the \
+                  keys, and otherwise in order of appearance.",
         examples: &[example(
             "tally(inversions(w) for w in permutations(3))",
             "[0: 1, 1: 2, 2: 2, 3: 1]",
@@ -65,8 +65,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "group",
         parameters: &[required("seq"), named("by")],
-        summary: "A dictionary from each value of the function by to the list of the items that give \
-                  it, in the order of tally.",
+        summary: "A dictionary from each value of the function by to the list of the items that \
+                  give it, in the order of tally.",
         examples: &[example(
             "group(1..5, by = n -> n % 2)",
             "[0: [2,4], 1: [1,3,5]]",
@@ -76,8 +76,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "histogram",
         parameters: &[required("d_or_seq")],
-        summary: "A bar chart of a dictionary of numbers, or of the tally of a sequence. It is drawn \
-                  in the terminal, in SVG and in LaTeX.",
+        summary: "A bar chart of a dictionary of numbers, or of the tally of a sequence. It is \
+                  drawn in the terminal, in SVG and in LaTeX.",
         examples: &[example(
             "histogram(len(lam) for lam in partitions(4))",
             "1 | # 1\n2 | ## 2\n3 | # 1\n4 | # 1",

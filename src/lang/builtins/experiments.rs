@@ -12,8 +12,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "cached",
         parameters: &[required("f")],
-        summary: "f with its results remembered. After f = cached(f) its recursive calls are too. A \
-                  result is kept even if a global changes.",
+        summary: "f with its results remembered. After f = cached(f) its recursive calls are \
+                  too. A result is kept even if a global changes.",
         examples: &[example(
             "f(n) = if n < 2 { n } else { f(n - 1) + f(n - 2) }; f = cached(f); f(90)",
             "2880067194370816120",
@@ -42,8 +42,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "orbits",
         parameters: &[required("f"), required("seq")],
-        summary: "All the orbits, each from its first item in seq. It is an error unless f permutes \
-                  seq.",
+        summary: "All the orbits, each from its first item in seq. It is an error unless f \
+                  permutes seq.",
         examples: &[example(
             "orbits(conjugate, partitions(3))",
             "[[[3],[1,1,1]],[[2,1]]]",

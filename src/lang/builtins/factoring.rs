@@ -32,8 +32,9 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "gcd",
         parameters: &[required("x"), any_number("more")],
-        summary: "The greatest common divisor of some integers or polynomials, or of a list of them. \
-                  Its first term is positive. If a coefficient is a fraction, it is the primitive one.",
+        summary: "The greatest common divisor of some integers or polynomials, or of a list of \
+                  them. Its first term is positive. If a coefficient is a fraction, it is the \
+                  primitive one.",
         examples: &[example(
             "[gcd(12, -18), gcd(2 - 2*q^4, 4 - 4*q^6)]",
             "[6,2*q^2 - 2]",
@@ -73,9 +74,9 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "factor",
         parameters: &[required("x")],
-        summary: "A number, a polynomial or a rational function as a product of irreducible factors \
-                  over the rationals; of a basis sum, each coefficient. It prints as that product, and \
-                  is otherwise x.",
+        summary: "A number, a polynomial or a rational function as a product of irreducible \
+                  factors over the rationals; of a basis sum, each coefficient. It prints as \
+                  that product, and is otherwise x.",
         examples: &[
             example("factor(-12)", "-2^2*3"),
             example("factor(2*q^3 - 2*q^2 - 2*q + 2)", "2*(q - 1)^2*(q + 1)"),
@@ -85,9 +86,9 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "factors",
         parameters: &[required("x")],
-        summary: "A dictionary from factor to exponent, which is negative below the bar. A number \
-                  gives primes and -1. Otherwise the factors are primitive with a positive first term, \
-                  and a constant other than 1 is one more key.",
+        summary: "A dictionary from factor to exponent, which is negative below the bar. A \
+                  number gives primes and -1. Otherwise the factors are primitive with a \
+                  positive first term, and a constant other than 1 is one more key.",
         examples: &[example(
             "[factors(-3/4), factors(2*q - 2/q)]",
             "[[-1: 1, 2: -2, 3: 1],[2: 1, q - 1: 1, q + 1: 1, q: -1]]",
@@ -115,8 +116,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "moebius",
         parameters: &[required("n")],
-        summary: "The Moebius function: 0 if a square divides n, and otherwise -1 to the number of its \
-                  primes.",
+        summary: "The Moebius function: 0 if a square divides n, and otherwise -1 to the number \
+                  of its primes.",
         examples: &[example("[moebius(n) for n in 1..6]", "[1,-1,-1,0,-1,1]")],
         run: |call| {
             let primes = factors(&call.get(0, positive)?);

@@ -1,13 +1,16 @@
 //! The Gray codes, and the test of being one.
 
+use itertools::Itertools;
+
 use super::call::Call;
 use super::declare::{Builtin, any_number, example, named, optional, required};
+use super::lists::lists;
 use crate::budget::Set;
 use crate::combinat::gray::{self, Ends, PartitionClass, Reflected, Rule};
 use crate::combinat::{Family, StringSet};
 use crate::value::{Change, FamilySource, Fault, Outcome, Sequence, Value, read};
 
-const KINDS: [&str; 10] = [
+const KINDS: [&str; 13] = [
     "ruskey_savage",
     "knuth",
     "ruskey",
@@ -18,10 +21,15 @@ const KINDS: [&str; 10] = [
     "noncrossing",
     "strict",
     "weak_blocks",
+    "conflitti_mamede",
+    "permutations",
+    "subsets",
 ];
 const OPTIONS: [&str; 3] = ["cyclic", "to_max", "blocks"];
 const SEARCHES: [&str; 2] = ["strict", "weak_blocks"];
-const RULES: [&str; 4] = ["strict", "weak", "position", "move"];
+const RULES: [&str; 7] = [
+    "strict", "weak", "position", "move", "adjacent", "toggle", "exchange",
+];
 
 pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
@@ -31,8 +39,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
             required("n"),
             any_number("more").word(&OPTIONS),
         ],
-        summary: "A Gray code, as a sequence of growth strings. A last word blocks gives set \
-                  partitions instead.\n\
+        summary: "A Gray code. Most are sequences of growth strings, and a last word blocks \
+                  gives set partitions instead.\n\
                   ruskey_savage n k, then cyclic, cyclic i or to_max: the weak codes of Ruskey \
                   and Savage for the tails T(n,k). k is 0 if left out.\n\
                   knuth n, ruskey n, ehrlich n: the classical codes for all set partitions.\n\
@@ -40,10 +48,15 @@ pub(super) const BUILTINS: &[Builtin] = &[
                   nonnesting n, sparse n, noncrossing n, each optionally cyclic: one element \
                   moves. A rank is reached only by walking.\n\
                   strict n k, weak_blocks n m: a listing found by search and held in memory, or \
-                  an error that says no, with its reason, or undecided. rank walks the listing.",
+                  an error that says no, with its reason, or undecided. rank walks the listing.\n\
+                  conflitti_mamede n: the cycle of their Theorem 3.9 through the nonnesting \
+                  partitions. A rank is reached only by walking.\n\
+                  permutations n: from the identity, by exchanges of neighbours.\n\
+                  subsets n: the reflected code, from []. subsets n k: the revolving door.",
         examples: &[
             example("list(gray(ruskey_savage, 3, 0))", "[000,001,011,010,012]"),
             example("gray knuth 2 blocks", "{{1,2}}\n{{1},{2}}"),
+            example("list(gray(subsets, 2))", "[[],[1],[1,2],[2]]"),
         ],
         run: gray_code,
     },
@@ -72,9 +85,11 @@ pub(super) const BUILTINS: &[Builtin] = &[
         ],
         summary: "Whether no item repeats and each step obeys a rule: strict (one position \
                   changes by 1), weak (or between 0 and the largest entry, if that is at least \
-                  k), position (one position changes) or move (one element moves). k comes from \
-                  the family, else from the option, else is 0. With the word cyclic, the last \
-                  item must also lead to the first.",
+                  k), position (one position changes), move (one element moves), adjacent (two \
+                  neighbours change places), toggle (one element joins or leaves a subset) or \
+                  exchange (one joins and one leaves). k comes from the family, else from the \
+                  option, else is 0. With the word cyclic, the last item must also lead to the \
+                  first.",
         examples: &[
             example("is_gray(gray(ehrlich, 5), weak)", "true"),
             example("is_gray(gray(knuth, 5), position)", "false"),
@@ -107,23 +122,23 @@ impl Request<'_> {
             .ok_or_else(|| Fault::new(format!("this kind of Gray code is missing {what}")))
     }
 
-    /// A number, or 0 if the next argument is a word or there is none.
-    fn number_or_zero(&mut self) -> Outcome<usize> {
+    /// A number, unless the next argument is a word or there is none.
+    fn optional_number(&mut self) -> Outcome<Option<usize>> {
         let has_value = self
             .call
             .given
             .get(self.next)
             .is_some_and(|given| given.value.is_some());
-        if has_value && self.call.word_among(self.next, &OPTIONS).is_none() {
-            self.required_number("")
-        } else {
-            Ok(0)
-        }
+        let is_number = has_value && self.call.word_among(self.next, &OPTIONS).is_none();
+        is_number.then(|| self.required_number("")).transpose()
     }
 
-    /// Reads the last word, which says whether blocks are wanted, and refuses anything after it.
-    fn wants_blocks(&mut self, set: StringSet) -> Outcome<bool> {
-        let blocks = self.word("blocks");
+    fn number_or_zero(&mut self) -> Outcome<usize> {
+        Ok(self.optional_number()?.unwrap_or(0))
+    }
+
+    /// Refuses any further argument.
+    fn finish(&self) -> Outcome<()> {
         if let Some(extra) = self.call.given.get(self.next) {
             if extra.value.is_none() {
                 self.call.word(self.next, "option", &OPTIONS)?;
@@ -131,6 +146,13 @@ impl Request<'_> {
             let fault = Fault::new("this kind of Gray code takes no such argument here");
             return Err(fault.hint("help gray lists the forms").at(extra.span));
         }
+        Ok(())
+    }
+
+    /// Reads the last word, which says whether blocks are wanted, and refuses anything after it.
+    fn wants_blocks(&mut self, set: StringSet) -> Outcome<bool> {
+        let blocks = self.word("blocks");
+        self.finish()?;
         crate::error::require!(
             !blocks || set.k() == 0,
             "tails with k > 0 are not set partitions, so blocks needs k = 0"
@@ -164,6 +186,22 @@ impl Request<'_> {
             "nonnesting" => self.one_move(PartitionClass::Nonnesting, n),
             "noncrossing" => self.one_move(PartitionClass::Noncrossing, n),
             "sparse" => self.one_move(PartitionClass::Sparse, n),
+            "conflitti_mamede" => {
+                // It is a cycle whether or not that is asked.
+                self.word("cyclic");
+                self.moving(gray::conflitti_mamede(n), n)
+            }
+            "permutations" => {
+                self.finish()?;
+                let source =
+                    FamilySource::new(gray::plain_changes(n), Value::from, read::permutation);
+                Ok(marking(source.into_sequence(), Change::Positions))
+            }
+            "subsets" => {
+                let size = self.optional_number()?;
+                self.finish()?;
+                Ok(marking(lists(gray::subsets(n, size)), Change::Members))
+            }
             "fixed_blocks" | "weak_blocks" => {
                 let blocks = self.required_number("its number of blocks")?;
                 let set = StringSet::Blocks { n, blocks };
@@ -194,6 +232,15 @@ impl Request<'_> {
 
     fn one_move(&mut self, class: PartitionClass, n: usize) -> Outcome<Sequence> {
         let family = gray::one_move(class, n, self.word("cyclic"));
+        self.moving(family, n)
+    }
+
+    /// A code for some of the set partitions of `n`, in which one element moves.
+    fn moving(
+        &mut self,
+        family: impl Family<Item = Vec<usize>> + Send + Sync + 'static,
+        n: usize,
+    ) -> Outcome<Sequence> {
         let set = StringSet::Tails { n, k: 0 };
         let blocks = self.wants_blocks(set)?;
         let source = FamilySource::of_strings(family, set, false).reading_blocks();
@@ -210,7 +257,10 @@ where
     } else {
         source
     };
-    let mut sequence = source.into_sequence();
+    marking(source.into_sequence(), change)
+}
+
+fn marking(mut sequence: Sequence, change: Change) -> Sequence {
     sequence.change = Some(change);
     sequence
 }
@@ -231,14 +281,59 @@ fn verdict(call: &Call) -> Outcome<Value> {
     Ok(verdict.into())
 }
 
+/// What `is_gray` lets a step do.
+#[derive(Clone, Copy)]
+enum Step {
+    OfStrings(Rule),
+    Adjacent,
+    /// So many elements join or leave a subset, whose size changes by at most 1.
+    Members {
+        changed: usize,
+    },
+}
+
+impl Step {
+    fn read(self, item: &Value) -> Outcome<Vec<usize>> {
+        Ok(match self {
+            Step::OfStrings(Rule::Move) => read::set_partition(item)?.growth().to_vec(),
+            Step::OfStrings(_) => read::string(item)?,
+            Step::Adjacent => read::word(item)?.into(),
+            Step::Members { .. } => read::entries(item, "a subset")?
+                .into_iter()
+                .sorted()
+                .dedup()
+                .collect(),
+        })
+    }
+
+    fn allows(self, a: &[usize], b: &[usize]) -> bool {
+        match self {
+            Step::OfStrings(rule) => rule.allows(a, b),
+            Step::Adjacent => {
+                let agreeing = a.iter().zip(b).take_while(|(x, y)| x == y).count();
+                matches!((&a[agreeing..], &b[agreeing..]),
+                    ([w, x, rest @ ..], [y, z, other @ ..]) if w == z && x == y && rest == other)
+            }
+            Step::Members { changed } => {
+                let merged = a.iter().merge_join_by(b, |x, y| x.cmp(y));
+                a.len().abs_diff(b.len()) <= 1
+                    && merged.filter(|entry| !entry.is_both()).count() == changed
+            }
+        }
+    }
+}
+
 fn is_gray(call: &Call) -> Outcome<Value> {
     let sequence = call.sequence(0)?;
     let k = sequence.k.or(call.option("k", read::size)?).unwrap_or(0);
     let rule = match call.word(1, "rule", &RULES)? {
-        "strict" => Rule::Strict,
-        "weak" => Rule::Weak { k },
-        "position" => Rule::Position,
-        _ => Rule::Move,
+        "strict" => Step::OfStrings(Rule::Strict),
+        "weak" => Step::OfStrings(Rule::Weak { k }),
+        "position" => Step::OfStrings(Rule::Position),
+        "move" => Step::OfStrings(Rule::Move),
+        "adjacent" => Step::Adjacent,
+        "toggle" => Step::Members { changed: 1 },
+        _ => Step::Members { changed: 2 },
     };
     let cyclic = call.given.len() > 2;
     if cyclic {
@@ -248,10 +343,7 @@ fn is_gray(call: &Call) -> Outcome<Value> {
     let mut first = None;
     let mut last: Option<Vec<usize>> = None;
     let broken = sequence.any(|item| {
-        let string = match rule {
-            Rule::Move => read::set_partition(&item)?.growth().to_vec(),
-            _ => read::string(&item)?,
-        };
+        let string = rule.read(&item)?;
         let allowed = last.as_ref().is_none_or(|last| rule.allows(last, &string));
         first.get_or_insert_with(|| string.clone());
         last = Some(string.clone());

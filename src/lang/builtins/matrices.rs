@@ -38,8 +38,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "matmul",
         parameters: &[required("A"), any_number("more")],
-        summary: "The product of matrices, from left to right. A flat list is a vector, and two give a \
-                  scalar.",
+        summary: "The product of matrices, from left to right. A flat list is a vector, and two \
+                  give a scalar.",
         examples: &[example(
             "[matmul([[1,1],[1,0]], [[1,1],[1,0]]), matmul([1,2], [3,4])]",
             "[[[2,1],[1,1]],11]",

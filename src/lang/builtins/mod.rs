@@ -2,6 +2,7 @@
 //! the reference and its tests come from that.
 
 mod call;
+mod cells;
 mod coefficients;
 mod combining;
 mod declare;
@@ -10,6 +11,7 @@ mod dictionaries;
 mod experiments;
 mod factoring;
 mod gray;
+mod lists;
 mod matrices;
 mod numbers;
 mod output;
@@ -22,7 +24,9 @@ mod schubert;
 mod sequences;
 mod series;
 mod set_partitions;
+mod statistics;
 mod symmetric;
+mod tableau_maps;
 mod tableaux;
 mod text;
 
@@ -110,6 +114,21 @@ pub const TOPICS: &[Topic] = &[
         builtins: partitions::BUILTINS,
     },
     Topic {
+        name: "shapes",
+        title: "Cells, cores and quotients",
+        builtins: cells::BUILTINS,
+    },
+    Topic {
+        name: "lists",
+        title: "Compositions, subsets and words",
+        builtins: lists::BUILTINS,
+    },
+    Topic {
+        name: "statistics",
+        title: "Statistics, and Dyck paths",
+        builtins: statistics::BUILTINS,
+    },
+    Topic {
         name: "permutations",
         title: "Permutations",
         builtins: permutations::BUILTINS,
@@ -123,6 +142,11 @@ pub const TOPICS: &[Topic] = &[
         name: "tableaux",
         title: "Tableaux",
         builtins: tableaux::BUILTINS,
+    },
+    Topic {
+        name: "tableau_maps",
+        title: "RSK, jeu de taquin and promotion",
+        builtins: tableau_maps::BUILTINS,
     },
     Topic {
         name: "symmetric",

@@ -1,11 +1,11 @@
 //! Builtins on integer partitions, and Torelli's table and bijection.
 
 use super::call::Call;
-use super::declare::{Builtin, example, named, required};
+use super::declare::{Builtin, example, named, optional, required};
 use crate::algebra::{Integer, Polynomial};
-use crate::combinat::{self, Family, Interval, Partition, PartitionBounds, SkewShape};
+use crate::combinat::{self, Family, Interval, PartRules, Partition, PartitionBounds, SkewShape};
 use crate::schubert;
-use crate::value::{Drawing, FamilySource, List, Look, Outcome, Value, read};
+use crate::value::{Drawing, FamilySource, List, Look, Outcome, Value, fail, read};
 
 pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
@@ -33,9 +33,12 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "conjugate",
         parameters: &[required("shape").shape()],
-        summary: "The shape with its rows and columns exchanged.",
-        examples: &[example("conjugate(422)", "[3,3,1,1]")],
-        run: |call| Ok(Value::shape(call.get(0, read::shape)?.conjugate())),
+        summary: "A shape or a standard tableau, with its rows and columns exchanged.",
+        examples: &[
+            example("conjugate(422)", "[3,3,1,1]"),
+            example("conjugate([[1,2],[3]])", "[[1,3],[2]]"),
+        ],
+        run: |call| call.get(0, conjugate),
     },
     Builtin {
         name: "hooks",
@@ -73,15 +76,25 @@ pub(super) const BUILTINS: &[Builtin] = &[
         name: "partitions",
         parameters: &[
             required("n"),
+            optional("distinct").word(&["distinct"]),
             named("length"),
             named("max_length"),
+            named("min_part"),
             named("max_part"),
+            named("parts"),
         ],
-        summary: "The partitions of n, in falling lexicographic order. The options combine.",
-        examples: &[example(
-            "list(partitions(6, length = 3, max_part = 3))",
-            "[[3,2,1],[2,2,2]]",
-        )],
+        summary: "The partitions of n, in falling lexicographic order. The options combine: parts \
+                  lists those allowed, and the word distinct forbids repeats.",
+        examples: &[
+            example(
+                "list(partitions(6, length = 3, max_part = 3))",
+                "[[3,2,1],[2,2,2]]",
+            ),
+            example(
+                "list(partitions(8, parts = [1,3,5,7], distinct))",
+                "[[7,1],[5,3]]",
+            ),
+        ],
         run: partitions,
     },
     Builtin {
@@ -177,13 +190,59 @@ fn hooks(call: &Call) -> Outcome<Value> {
     Ok(List::of(shape.hooks()).drawn_as(Look::Boxes))
 }
 
-fn partitions(call: &Call) -> Outcome<Value> {
-    let bounds = PartitionBounds {
+fn conjugate(value: &Value) -> Outcome<Value> {
+    if read::has_rows(value) {
+        return Ok(read::tableau(value)?.conjugate()?.into());
+    }
+    Ok(Value::shape(read::shape(value)?.conjugate()))
+}
+
+pub(super) fn bounds(call: &Call) -> Outcome<PartitionBounds> {
+    Ok(PartitionBounds {
         length: call.option("length", read::size)?,
         max_length: call.option("max_length", read::size)?,
         max_part: call.option("max_part", read::size)?,
+    })
+}
+
+/// A list of the sizes of parts or blocks, in any order.
+pub(super) fn positive_sizes(value: &Value) -> Outcome<Vec<usize>> {
+    let sizes = read::parts(value, "a list of sizes")?;
+    if let Some(at) = sizes.iter().position(|&size| size == 0) {
+        fail!(
+            "entry {} of the list is 0, but a part or a block has a size from 1",
+            at + 1
+        );
+    }
+    Ok(sizes)
+}
+
+fn partitions(call: &Call) -> Outcome<Value> {
+    let n = call.size(0)?;
+    let bounds = bounds(call)?;
+    let rules = PartRules {
+        min_part: call
+            .option("min_part", read::size)?
+            .filter(|&least| least > 1),
+        parts: call.option("parts", positive_sizes)?,
+        distinct: call.given.len() > 1,
     };
-    let family = combinat::partitions(call.size(0)?, bounds);
+    if rules.distinct {
+        call.word(1, "option", &["distinct"])
+            .map_err(|fault| match call.value(1) {
+                Ok(value) if value.is_number() => {
+                    fault.hint("a number of parts is written length = 3")
+                }
+                _ => fault,
+            })?;
+    }
+    if rules == PartRules::default() {
+        return Ok(FamilySource::value(
+            combinat::partitions(n, bounds),
+            read::partition,
+        ));
+    }
+    let family = combinat::restricted_partitions(n, bounds, &rules);
     Ok(FamilySource::value(family, read::partition))
 }
 

@@ -18,7 +18,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "degree",
         parameters: &[required("f"), optional("variable")],
-        summary: "The total degree, or the degree in one variable. The degree of 0 is -1.",
+        summary: "The total degree, or the degree in one variable. The degree of 0 is -1. That \
+                  of a tableau is its largest entry.",
         examples: &[example(
             "[degree(x^2*y + 1), degree(x^2*y, y), degree(s[3,1])]",
             "[3,1,4]",
@@ -113,6 +114,12 @@ fn degree(call: &Call) -> Outcome<Value> {
     let degree = call.get(0, |f| {
         Ok(match (f, variable) {
             (Value::Sum(sum), None) => sum.degree().map(Integer::from),
+            (_, None)
+                if read::has_rows(f)
+                    || matches!(f, Value::List(rows) if rows.items().is_empty()) =>
+            {
+                Some(read::tableau(f)?.largest().into())
+            }
             (_, None) => read::polynomial(f)?.degree(),
             (_, Some(variable)) => read::polynomial(f)?
                 .terms()

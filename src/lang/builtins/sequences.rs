@@ -210,7 +210,7 @@ fn distinct(call: &Call) -> Outcome<Value> {
 
 fn count(call: &Call) -> Outcome<Value> {
     let sequence = call.sequence(0)?;
-    if sequence.never_repeats() {
+    if sequence.is_family() {
         return Ok(sequence.count()?.into());
     }
     count_by_walking(&mut |visit| sequence.walk_while(visit))
@@ -301,22 +301,30 @@ fn seed(call: &Call) -> Outcome<Value> {
 fn random(call: &Call) -> Outcome<Value> {
     let effects = call.machine.effects("make a random choice")?;
     let sequence = call.sequence(0)?;
-    let rank = random_below(&sequence.count()?, &mut effects.random.borrow_mut())?;
+    let mut below = |bound: usize| {
+        let drawn = random_below(&bound.into(), &mut effects.random.borrow_mut());
+        drawn.saturating_usize()
+    };
+    if let Some(item) = sequence.sample(&mut below) {
+        return Ok(item);
+    }
+    let count = sequence.count()?;
+    if count.is_zero() {
+        fail!("cannot choose from an empty sequence");
+    }
+    let rank = random_below(&count, &mut effects.random.borrow_mut());
     item_of_rank(&sequence, &rank)
 }
 
-/// Draws as many bits as the bound has, until the result is below it.
-fn random_below(bound: &Integer, random: &mut ChaCha8Rng) -> Outcome<Integer> {
-    if bound.is_zero() {
-        fail!("cannot choose from an empty sequence");
-    }
+/// Draws as many bits as the bound has, which is not 0, until the result is below it.
+fn random_below(bound: &Integer, random: &mut ChaCha8Rng) -> Integer {
     let words = bound.bits().div_ceil(32);
     loop {
         let bits = BigUint::new((0..words).map(|_| random.random()).collect())
             >> (32 * words - bound.bits());
         let drawn = Integer::from(BigInt::from(bits));
         if drawn < *bound {
-            return Ok(drawn);
+            return drawn;
         }
     }
 }

@@ -44,8 +44,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "sqrt",
         parameters: &[required("x")],
-        summary: "The exact square root of a number, a polynomial or a rational function, or else an \
-                  error. A series needs a lowest term that is a square.",
+        summary: "The exact square root of a number, a polynomial or a rational function, or \
+                  else an error. A series needs a lowest term that is a square.",
         examples: &[
             example("sqrt(9/4)", "3/2"),
             example(
@@ -108,9 +108,9 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "guess",
         parameters: &[required("terms"), required("variable")],
-        summary: "The rational function of the shortest linear recurrence whose series starts with \
-                  these coefficients. It is an error unless there are three more terms than twice its \
-                  length.",
+        summary: "The rational function of the shortest linear recurrence whose series starts \
+                  with these coefficients. It is an error unless there are three more terms than \
+                  twice its length.",
         examples: &[example("guess([1,1,2,3,5,8,13], q)", "-1/(q^2 + q - 1)")],
         run: |call| Ok(fit::guess(&call.get(0, vector)?, call.get(1, read::variable)?)?.into()),
     },

@@ -2,9 +2,11 @@
 
 use super::call::Call;
 use super::declare::{Builtin, example, named, required};
+use super::matrices::has_rows;
+use super::partitions::positive_sizes;
 use crate::algebra::Integer;
-use crate::combinat::{self, Family, SetPartition, StringSet};
-use crate::value::{FamilySource, List, Look, Outcome, Value, read};
+use crate::combinat::{self, Family, Partition, SetPartition, StringSet};
+use crate::value::{FamilySource, List, Look, Outcome, Value, fail, read};
 
 pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
@@ -35,14 +37,40 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "from_arcs",
         parameters: &[required("n"), required("arcs")],
-        summary: "The set partition of 1 to n with these arcs.",
-        examples: &[example("from_arcs(4, [[1,3],[3,4]])", "{{1,3,4},{2}}")],
+        summary: "The set partition of 1 to n with these arcs: a list of pairs, or one flat list \
+                  of each opener and its closer.",
+        examples: &[
+            example("from_arcs(4, [[1,3],[3,4]])", "{{1,3,4},{2}}"),
+            example("from_arcs(4, [1,2,2,3])", "{{1,2,3},{4}}"),
+        ],
+        run: |call| Ok(SetPartition::from_arcs(call.size(0)?, &call.get(1, list_of_arcs)?)?.into()),
+    },
+    Builtin {
+        name: "crossings",
+        parameters: &[required("p")],
+        summary: "The number of pairs of arcs that cross.",
+        examples: &[example("crossings(010101)", "3")],
+        run: |call| Ok(partition(call)?.crossings().into()),
+    },
+    Builtin {
+        name: "nestings",
+        parameters: &[required("p")],
+        summary: "The number of pairs of arcs of which one lies strictly inside the other.",
+        examples: &[example("nestings(012210)", "3")],
+        run: |call| Ok(partition(call)?.nestings().into()),
+    },
+    Builtin {
+        name: "refines",
+        parameters: &[required("p"), required("q")],
+        summary: "Whether each block of p lies in one of q.",
+        examples: &[example(
+            "[refines(012, 001), refines(010, 001)]",
+            "[true,false]",
+        )],
         run: |call| {
-            Ok(SetPartition::from_arcs(
-                call.size(0)?,
-                &call.get(1, |arcs| read::pairs(arcs, "a list of arcs", "arc"))?,
-            )?
-            .into())
+            Ok(partition(call)?
+                .refines(&call.get(1, read::set_partition)?)?
+                .into())
         },
     },
     Builtin {
@@ -136,10 +164,14 @@ pub(super) const BUILTINS: &[Builtin] = &[
     },
     Builtin {
         name: "set_partitions",
-        parameters: &[required("n"), named("blocks")],
-        summary: "The set partitions of 1 to n, in the order of their growth strings.",
-        examples: &[example("list(set_partitions(2))", "[{{1,2}},{{1},{2}}]")],
-        run: |call| Ok(growth_strings(call)?.giving_blocks().into_sequence().into()),
+        parameters: &[required("n"), named("blocks"), named("sizes")],
+        summary: "The set partitions of 1 to n, in the order of their growth strings. blocks is \
+                  the number of blocks, and sizes lists their sizes in any order.",
+        examples: &[
+            example("list(set_partitions(2))", "[{{1,2}},{{1},{2}}]"),
+            example("count(set_partitions(8, sizes = [4,4]))", "35"),
+        ],
+        run: set_partitions,
     },
     Builtin {
         name: "sparse",
@@ -226,6 +258,51 @@ fn arcs(call: &Call) -> Outcome<Value> {
         .into_iter()
         .map(|(opener, closer)| vec![opener, closer]);
     Ok(List::of(pairs.collect()).drawn_as(Look::Arcs(partition.size())))
+}
+
+fn list_of_arcs(arcs: &Value) -> Outcome<Vec<(usize, usize)>> {
+    if has_rows(arcs)? {
+        return read::pairs(arcs, "a list of arcs", "arc");
+    }
+    let ends = read::entries(arcs, "a list of arcs")?;
+    match ends.as_chunks() {
+        (pairs, []) => Ok(pairs
+            .iter()
+            .map(|&[opener, closer]| (opener, closer))
+            .collect()),
+        (_, [opener, ..]) => fail!("the last opener in the list, {opener}, has no closer"),
+    }
+}
+
+fn set_partitions(call: &Call) -> Outcome<Value> {
+    let n = call.size(0)?;
+    let read_sizes = |value: &Value| {
+        let sizes = Partition::sorted(positive_sizes(value)?);
+        if value.is_number() && sizes.size() != n {
+            fail!(
+                "the sizes add up to {} and not {n}; each digit of a word is one size, so write \
+                 [12] for twelve",
+                sizes.size()
+            );
+        }
+        Ok(sizes)
+    };
+    let Some(sizes) = call.option("sizes", read_sizes)? else {
+        return Ok(growth_strings(call)?.giving_blocks().into_sequence().into());
+    };
+    let agree = call
+        .option("blocks", read::size)?
+        .is_none_or(|blocks| blocks == sizes.len());
+    // Options that cannot be met give a block that no partition has.
+    let sizes = if agree {
+        sizes
+    } else {
+        Partition::sorted(vec![n + 1])
+    };
+    Ok(FamilySource::value(
+        combinat::with_block_sizes(n, sizes),
+        read::set_partition,
+    ))
 }
 
 fn tails(call: &Call) -> Outcome<Value> {

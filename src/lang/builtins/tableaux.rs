@@ -6,7 +6,7 @@ use super::partitions::{labelled_table, partitions_of};
 use crate::budget;
 use crate::combinat::{self, Family, PTableau, Partition, SkewShape, Tableau};
 use crate::symmetric;
-use crate::value::{Drawing, FamilySource, Outcome, Value, fail, read};
+use crate::value::{Drawing, FamilySource, Fault, Outcome, Value, fail, read};
 
 pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
@@ -18,10 +18,13 @@ pub(super) const BUILTINS: &[Builtin] = &[
     },
     Builtin {
         name: "shape",
-        parameters: &[required("T")],
-        summary: "The shape of a tableau.",
-        examples: &[example("shape([[0,1,2],[2]])", "[3,1]/[1]")],
-        run: |call| Ok(Value::shape(call.get(0, read::tableau)?.shape().clone())),
+        parameters: &[required("T_or_P")],
+        summary: "The shape of a tableau, or the partition of the block sizes of a set partition.",
+        examples: &[
+            example("shape([[0,1,2],[2]])", "[3,1]/[1]"),
+            example("shape({{1},{2,3}})", "[2,1]"),
+        ],
+        run: |call| call.get(0, shape),
     },
     Builtin {
         name: "weight",
@@ -43,28 +46,6 @@ pub(super) const BUILTINS: &[Builtin] = &[
         summary: "Whether the rows rise weakly, the columns strictly, and the shape is one.",
         examples: &[example("is_semistandard([[1,1],[1]])", "false")],
         run: |call| Ok(if_tableau(call)?.is_some().into()),
-    },
-    Builtin {
-        name: "rsk",
-        parameters: &[required("word")],
-        summary: "The insertion and recording tableaux [P,Q] of a word, by row insertion.",
-        examples: &[example("rsk(2131)", "[[[1,1],[2,3]],[[1,3],[2,4]]]")],
-        run: rsk,
-    },
-    Builtin {
-        name: "inverse_rsk",
-        parameters: &[required("P"), required("Q")],
-        summary: "The word with these insertion and recording tableaux.",
-        examples: &[example(
-            "inverse_rsk([[1,1],[2,3]], [[1,3],[2,4]])",
-            "[2,1,3,1]",
-        )],
-        run: |call| {
-            Ok(
-                combinat::inverse_rsk(&call.get(0, read::tableau)?, &call.get(1, read::tableau)?)?
-                    .into(),
-            )
-        },
     },
     Builtin {
         name: "standard_tableaux",
@@ -91,6 +72,31 @@ pub(super) const BUILTINS: &[Builtin] = &[
             example("count(tableaux(21, max = 3))", "8"),
         ],
         run: tableaux,
+    },
+    Builtin {
+        name: "lr_tableaux",
+        parameters: &[required("shape").shape(), optional("weight")],
+        summary: "The Littlewood-Richardson tableaux of a skew shape, all or those of a weight. \
+                  They are counted without listing, but a rank is reached by a pruned walk.",
+        examples: &[example(
+            "lr_tableaux(321/21, 21)",
+            "[[0,0,1],[0,1],[2]]\n[[0,0,1],[0,2],[1]]",
+        )],
+        run: lr_tableaux,
+    },
+    Builtin {
+        name: "is_p_tableau",
+        parameters: &[required("rows")],
+        summary: "Whether the rows are a tableau whose weight is a partition.",
+        examples: &[example(
+            "[is_p_tableau([[1,1,2]]), is_p_tableau([[1,2,2]])]",
+            "[true,false]",
+        )],
+        run: |call| {
+            Ok(if_small_tableau(call)?
+                .is_some_and(|tableau| PTableau::new(&tableau).is_ok())
+                .into())
+        },
     },
     Builtin {
         name: "p_tableaux",
@@ -228,20 +234,43 @@ fn if_tableau(call: &Call) -> Outcome<Option<Tableau>> {
     Ok(Tableau::new(rows).ok())
 }
 
-fn is_standard(call: &Call) -> Outcome<Value> {
+/// As `if_tableau`, for a test that an entry above every size must fail.
+fn if_small_tableau(call: &Call) -> Outcome<Option<Tableau>> {
     if has_number_outside(call.value(0)?, |entry| read::size(entry).is_ok()) {
-        return Ok(false.into());
+        return Ok(None);
     }
-    Ok(if_tableau(call)?
+    if_tableau(call)
+}
+
+fn is_standard(call: &Call) -> Outcome<Value> {
+    Ok(if_small_tableau(call)?
         .is_some_and(|tableau| tableau.is_standard())
         .into())
 }
 
-fn rsk(call: &Call) -> Outcome<Value> {
-    let (insertion, recording) = call.get(0, |word| {
-        Ok(combinat::rsk(&read::entries(word, "a word")?)?)
-    })?;
-    Ok(vec![insertion, recording].into())
+/// A bare word such as `422` could be a partition, so only a leading 0 makes it a growth string.
+fn shape(value: &Value) -> Outcome<Value> {
+    match value {
+        Value::SetPartition(_) | Value::Letters(_) | Value::Text(_) => {}
+        Value::Number(number) if number.is_padded() => {}
+        Value::Number(_) => {
+            let hint = "for the block sizes of a word w, write shape(blocks(w))";
+            return Err(Fault::expected("a tableau or a set partition", value).hint(hint));
+        }
+        _ => return Ok(Value::shape(read::tableau(value)?.shape().clone())),
+    }
+    Ok(read::set_partition(value)?.shape().into())
+}
+
+fn lr_tableaux(call: &Call) -> Outcome<Value> {
+    let (shape, weight) = match call.given.len() {
+        1 => (call.get(0, read::shape)?, None),
+        _ => shape_and_weight(call).map(|(shape, weight)| (shape, Some(weight)))?,
+    };
+    Ok(FamilySource::value(
+        symmetric::lr_tableaux(shape, weight),
+        read::tableau,
+    ))
 }
 
 fn tableaux(call: &Call) -> Outcome<Value> {

@@ -13,8 +13,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "lines",
         parameters: &[required("file")],
-        summary: "The lines of a file without their ends, lazily. The file is found and decoded as a \
-                  script is.",
+        summary: "The lines of a file without their ends, lazily. The file is found and decoded \
+                  as a script is.",
         examples: &[example(
             "save(\"data.txt\", partitions(2)); list(lines(\"data.txt\"))",
             "[\"[2]\",\"[1,1]\"]",

@@ -13,7 +13,7 @@ use super::function::Closure;
 use super::operand::Operand;
 use crate::lang::builtins::{self, Builtin, Call, Given, Named, Reduction, Takes};
 use crate::lang::syntax::{self, Expr, ExprKind};
-use crate::value::{Basis, Fault, Span, Value};
+use crate::value::{Basis, Fault, Span, Value, read};
 
 struct CallSite {
     callee: Operand,
@@ -124,25 +124,24 @@ impl CallSite {
 
     #[inline(always)]
     fn call_through_body(&self, callee: &Value, frame: &mut Frame) -> Evaluated {
-        let Value::Function(function) = callee else {
-            return Err(self.not_a_function(callee, frame).at(self.span).into());
+        let signature = match callee {
+            Value::Function(function) => match function.body.builtin().and_then(builtins::find) {
+                Some(builtin) => return self.run_builtin(builtin, frame),
+                None => &function.signature,
+            },
+            Value::Permutation(_) => "a permutation",
+            _ => return Err(self.not_a_function(callee, frame).at(self.span).into()),
         };
-        if let Some(builtin) = function.body.builtin().and_then(builtins::find) {
-            return self.run_builtin(builtin, frame);
-        }
         let mut values = SmallVec::<[Value; 6]>::new();
         for Argument { key, value } in &self.arguments {
             if let Some(key) = key {
-                let fault = Fault::new(format!("{} takes no named argument", function.signature));
+                let fault = Fault::new(format!("{signature} takes no named argument"));
                 return Err(fault.hint("== compares").at(key.span).into());
             }
             let got = value.operand.run(frame);
             values.push(frame.claim(got)?);
         }
-        at(
-            function.body.call(callee, &mut values, self.span),
-            self.span,
-        )
+        at(callee.call(&mut values, self.span), self.span)
     }
 
     #[inline(never)]
@@ -209,6 +208,9 @@ impl CallSite {
         }
         let hint = match variable.builtin {
             Some(_) => format!("your own {name} hides the builtin of that name"),
+            None if read::permutation(found).is_ok_and(|w| w.images().len() > 1) => {
+                format!("to apply it as a permutation, write perm({name})(i); a product needs *")
+            }
             None => format!(
                 "a product needs *, an index is {name}[i], and evaluate({name}, [...]) gives a \
                  polynomial's value"

@@ -1,7 +1,7 @@
 //! A picture as lines, curves and labels in the plane, for SVG and TikZ.
 
 use super::bars::{Scale, is_negative};
-use super::{Boxes, Picture, short_label, tableau_boxes};
+use super::{Boxes, Picture, heights, short_label, tableau_boxes};
 use crate::budget::{poll, polled};
 use crate::combinat::{Cell, PTableau, Partition, Permutation};
 use crate::render::line::pretty::one_line;
@@ -126,6 +126,7 @@ impl Figure {
                 crosses,
             } => self.pipes(permutation, crosses),
             Picture::Rothe(permutation) => self.rothe(permutation),
+            Picture::Path(steps) => self.path(steps),
             Picture::Bars(bars) => self.bars(bars)?,
             Picture::Arcs { elements, arcs } => self.arcs(*elements, arcs),
             Picture::Tree(root) => {
@@ -244,6 +245,28 @@ impl Figure {
             self.line(dot, at(edge, dot.y), true);
             self.line(dot, at(dot.x, edge), true);
             self.dot(dot);
+        }
+    }
+
+    /// Faint lines cut what is under the path into the diamonds that its area counts.
+    fn path(&mut self, steps: &[usize]) {
+        const STEP: f64 = 0.6;
+        let heights = heights(steps);
+        let top = heights.iter().copied().max().unwrap_or(0);
+        let point = |x: usize, height: usize| at(STEP * x as f64, STEP * (top - height) as f64);
+        self.line(point(0, 0), point(steps.len(), 0), true);
+        for (x, &[before, after]) in heights.array_windows().enumerate() {
+            if after > before && before > 0 {
+                self.line(point(x, before), point(x + before, 0), true);
+            } else if before > after && after > 0 {
+                self.line(point(x + 1, after), point(x + 1 - after, 0), true);
+            }
+        }
+        for (x, &[before, after]) in heights.array_windows().enumerate() {
+            self.line(point(x, before), point(x + 1, after), false);
+        }
+        for (x, &height) in heights.iter().enumerate() {
+            self.dot(point(x, height));
         }
     }
 

@@ -30,8 +30,19 @@ pub(super) enum Picture<'a> {
         elements: usize,
         arcs: Vec<(usize, usize)>,
     },
+    /// The steps of a Dyck path.
+    Path(&'a [usize]),
     Tree(&'a PTableau),
     Bars(&'a Dictionary),
+}
+
+/// The height of a Dyck path after each number of steps, from 0.
+fn heights(steps: &[usize]) -> Vec<usize> {
+    let mut heights = vec![0];
+    for (at, step) in steps.iter().enumerate() {
+        heights.push(heights[at] + 2 * step - 1);
+    }
+    heights
 }
 
 fn diagram(shape: &SkewShape) -> Boxes {
@@ -107,7 +118,7 @@ impl<'a> Picture<'a> {
         let is_usual = matches!(
             value,
             Value::Tableau(_) | Value::Drawing(_) | Value::List(_)
-        );
+        ) || matches!(value, Value::Letters(letters) if letters.is_path && !letters.bracketed);
         if is_usual {
             Picture::possible(value)
         } else {
@@ -128,6 +139,7 @@ impl<'a> Picture<'a> {
                 elements: partition.size(),
                 arcs: partition.arcs(),
             },
+            Value::Letters(letters) if letters.is_path => Picture::Path(&letters.entries),
             Value::Letters(_) => {
                 let partition = read::set_partition(value).ok()?;
                 Picture::Arcs {

@@ -54,7 +54,7 @@ fn draw_in_rows(figure: &mut Figure, items: &Sequence) -> Outcome<()> {
 
 fn no_picture(value: &Value) -> Fault {
     Fault::new(format!("{} has no picture", value.kind())).hint(
-        "partition(...) and perm(...) values, tableaux, pipe dreams, set partitions, \
+        "partition(...) and perm(...) values, tableaux, pipe dreams, set partitions, Dyck paths, \
          tables, trees and histograms have one",
     )
 }

@@ -1,7 +1,7 @@
 //! Drawing a picture in characters.
 
 use super::canvas::Canvas;
-use super::{Boxes, Picture, bars, short_label};
+use super::{Boxes, Picture, bars, heights, short_label};
 use crate::budget::polled;
 use crate::combinat::{Cell, PTableau, Partition, Permutation};
 use crate::render::line::pretty::one_line;
@@ -24,6 +24,7 @@ pub(in crate::render) fn draw(picture: &Picture, style: Style) -> Outcome<Vec<Li
             permutation,
             crosses,
         } => draw_pipes(&mut canvas, permutation, crosses, style),
+        Picture::Path(steps) => draw_path(&mut canvas, steps, style),
         Picture::Rothe(permutation) => draw_rothe(&mut canvas, permutation, style),
         Picture::Arcs { elements, arcs } => draw_arcs(&mut canvas, *elements, arcs),
     }
@@ -45,6 +46,7 @@ pub(in crate::render) fn least_width(picture: &Picture) -> usize {
             2 * permutation.images().len()
         }
         Picture::Arcs { elements, .. } => 2 * elements,
+        Picture::Path(steps) => steps.len(),
     }
 }
 
@@ -146,6 +148,21 @@ fn draw_rothe(canvas: &mut Canvas, permutation: &Permutation, style: Style) {
             x(cell.column),
             cell.row,
             &Line::new(Role::Marked, style.choose("□", "#")),
+        );
+    }
+}
+
+/// The word is on top, so that paths in a row line up by it.
+fn draw_path(canvas: &mut Canvas, steps: &[usize], style: Style) {
+    let heights = heights(steps);
+    let top = heights.iter().copied().max().unwrap_or(0);
+    for (x, (&step, &[before, after])) in steps.iter().zip(heights.array_windows()).enumerate() {
+        let stroke = style.choose(["╲", "╱"], ["\\", "/"])[step];
+        canvas.text(x, 0, &label(step));
+        canvas.text(
+            x,
+            top + 1 - before.max(after),
+            &Line::new(Role::Variable, stroke),
         );
     }
 }

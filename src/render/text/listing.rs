@@ -35,14 +35,17 @@ pub(super) fn write(
     let mut flush_at = 1;
     loop {
         poll();
-        let Some((&last, head)) = cursor.word().split_last() else {
-            return output(b"[]\n");
-        };
-        page.set_head(head, changed);
-        letters[0] = last;
-        let lines = 1 + cursor.advance_last(&mut letters[1..left.min(RUN + 1)]);
-        page.write_lines(&letters[..lines]);
-        left -= lines;
+        if let Some((&last, head)) = cursor.word().split_last() {
+            page.set_head(head, changed);
+            letters[0] = last;
+            let lines = 1 + cursor.advance_last(&mut letters[1..left.min(RUN + 1)]);
+            page.write_lines(&letters[..lines]);
+            left -= lines;
+        } else {
+            // An empty word can only be the first, so nothing waits to go out before it.
+            output(b"[]\n")?;
+            left -= 1;
+        }
         let next = if left == 0 { None } else { cursor.advance() };
         if page.len >= flush_at || next.is_none() {
             output(&page.text[..std::mem::take(&mut page.len)])?;

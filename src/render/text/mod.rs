@@ -5,6 +5,7 @@ pub(super) mod latex;
 mod listing;
 mod marks;
 mod page;
+mod patching;
 pub(super) mod plain;
 pub(super) mod pretty;
 pub(super) mod summary;

@@ -1,6 +1,6 @@
 //! The plain format: ASCII, never cut short, and readable back.
 
-use super::listing;
+use super::{listing, patching};
 use crate::algebra::Integer;
 use crate::render::Style;
 use crate::render::line::plain::Plain;
@@ -13,7 +13,10 @@ pub(in crate::render) fn show(value: &Value, output: Output) -> Outcome<()> {
     if let Value::Sequence(sequence) = value
         && let Some(words) = sequence.words(&Integer::ZERO)
     {
-        return listing::write(words, output);
+        return match words.cursor.unchanged_end() {
+            Some(_) => patching::write(words, output),
+            None => listing::write(words, output),
+        };
     }
     let mut out = Plain {
         text: Vec::new(),

@@ -90,6 +90,7 @@ fn drawn(picture: Option<Picture>, style: Style) -> Outcome<Option<Vec<Line>>> {
 fn is_tile(value: &Value) -> bool {
     matches!(value, Value::Tableau(_) | Value::Drawing(_))
         || matches!(value, Value::List(list) if list.look().is_some())
+        || matches!(value, Value::Letters(letters) if letters.is_path)
 }
 
 fn write(page: &mut Page, value: &Value) -> Outcome<()> {

@@ -29,7 +29,7 @@ pub fn text(value: &Value) -> Outcome<&str> {
 }
 
 pub fn function(value: &Value) -> Outcome<&Value> {
-    if let Value::Function(_) = value {
+    if let Value::Function(_) | Value::Permutation(_) = value {
         return Ok(value);
     }
     Err(Fault::expected("a function", value).hint("give one by its name, or write v -> EXPR"))

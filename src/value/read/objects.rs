@@ -1,7 +1,7 @@
 //! Reading tableaux, set partitions and lists of cells.
 
 use super::{entries, shape};
-use crate::combinat::{Cell, SetPartition, SkewShape, Tableau};
+use crate::combinat::{Cell, DyckPath, SetPartition, SkewShape, Tableau};
 use crate::value::{Fault, Outcome, Value, fail};
 
 /// A list of rows of natural numbers. Each row is in brackets, so that `[11,2]` is never taken for
@@ -33,7 +33,7 @@ pub fn tableau(value: &Value) -> Outcome<Tableau> {
 
 /// A shape, or the shape of a tableau or of its rows.
 pub fn shape_of(value: &Value) -> Outcome<SkewShape> {
-    if matches!(value, Value::Tableau(_)) || is_list_of_rows(value) {
+    if has_rows(value) {
         return Ok(tableau(value)?.shape().clone());
     }
     shape(value)
@@ -62,9 +62,25 @@ pub fn cells(value: &Value) -> Outcome<Vec<Cell>> {
         .collect())
 }
 
-fn is_list_of_rows(value: &Value) -> bool {
+pub fn cell(value: &Value) -> Outcome<Cell> {
+    match entries(value, "a cell [row,column]")?[..] {
+        [row, column] => Ok(Cell { row, column }),
+        ref other => fail!(
+            "a cell is [row,column], but this has {} entries",
+            other.len()
+        ),
+    }
+}
+
+pub fn dyck_path(value: &Value) -> Outcome<DyckPath> {
+    Ok(DyckPath::new(entries(value, "a Dyck path")?)?)
+}
+
+/// Whether the value is a tableau or a list of rows, and so no word or shape.
+#[inline]
+pub fn has_rows(value: &Value) -> bool {
     let Value::List(list) = value else {
-        return false;
+        return matches!(value, Value::Tableau(_));
     };
     list.items()
         .first()

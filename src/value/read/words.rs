@@ -1,5 +1,7 @@
 //! Reading digit words and lists as partitions, shapes, permutations and codes.
 
+use std::borrow::Cow;
+
 use super::{short, size};
 use crate::algebra::Rational;
 use crate::budget::polled;
@@ -39,6 +41,18 @@ pub fn entries(value: &Value, wanted: &str) -> Outcome<Vec<usize>> {
         return Err(Fault::expected(wanted, value));
     };
     read_all(&sequence.to_vec()?)
+}
+
+/// The letters of any word. A code stands for its permutation.
+#[inline]
+pub fn word(value: &Value) -> Outcome<Cow<'_, [usize]>> {
+    if let Value::Code(code) = value {
+        return Ok(Permutation::from_code(code).images().to_vec().into());
+    }
+    match value.as_entries() {
+        Some(letters) => Ok(letters.into()),
+        None => Ok(entries(value, "a word")?.into()),
+    }
 }
 
 fn not_a_word(number: &Rational, wanted: &str) -> Fault {

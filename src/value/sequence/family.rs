@@ -51,6 +51,14 @@ impl<F: Family + Send + Sync + 'static> FamilySource<F> {
             .into()
     }
 
+    /// The same family, whose words print as runs of digits unless they are empty.
+    pub fn printed_as_digits(self) -> Self {
+        FamilySource {
+            bracketed: Some(false),
+            ..self
+        }
+    }
+
     pub fn into_sequence(self) -> Sequence {
         Sequence::new(self, 0)
     }
@@ -139,6 +147,10 @@ impl<F: Family + Send + Sync + 'static> Source for FamilySource<F> {
 
     fn never_repeats(&self) -> bool {
         true
+    }
+
+    fn sample(&self, below: &mut dyn FnMut(usize) -> usize) -> Option<Value> {
+        self.family.sample(below).map(&self.write)
     }
 
     fn contains(&self, item: &Value) -> Outcome<bool> {

@@ -1,6 +1,8 @@
 //! Lazy sequences, and what every one can do.
 
 mod adapters;
+mod cartesian;
+mod choices;
 mod family;
 mod sources;
 mod zip;
@@ -77,6 +79,16 @@ pub trait Source: Send + Sync {
         false
     }
 
+    /// Whether its items are objects of one kind, which `count` need not look at.
+    fn is_family(&self) -> bool {
+        self.never_repeats()
+    }
+
+    /// See [`crate::combinat::Family::sample`].
+    fn sample(&self, _below: &mut dyn FnMut(usize) -> usize) -> Option<Value> {
+        None
+    }
+
     fn contains(&self, item: &Value) -> Outcome<bool> {
         Ok(self.rank(item)?.is_some())
     }
@@ -128,6 +140,8 @@ pub enum Change {
     Positions,
     /// One element of the set partition moves, which may renumber many positions.
     Element,
+    /// Elements join or leave a subset.
+    Members,
 }
 
 pub struct Sequence {

@@ -149,6 +149,10 @@ impl Source for Slice {
         self.whole.never_repeats()
     }
 
+    fn is_family(&self) -> bool {
+        self.whole.is_family()
+    }
+
     fn words(&self, from: &Integer) -> Option<Words<'_>> {
         if *from >= self.len {
             return None;
