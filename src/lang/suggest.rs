@@ -117,7 +117,7 @@ fn folded(word: &str) -> Vec<char> {
 }
 
 /// How many keys were mistyped, unless the word is more likely to be another one. Short words are
-/// dense: `maj` is no slip for `max`, nor `sqrt` for `sort`, nor `lcm` for `lm`.
+/// dense: `mad` is no slip for `max`, nor `sqrt` for `sort`, nor `lcm` for `lm`.
 fn slips(word: &[char], meant: &[char]) -> Option<usize> {
     let distance = strsim::generic_damerau_levenshtein(word, meant);
     let same_letters = word.iter().sorted().eq(meant.iter().sorted());

@@ -185,7 +185,7 @@ fn other_languages() {
             "<|1 -> 2|>",
             "Table[i, 3]",
             "len[1]",
-            "maj(2143)",
+            "mad(2143)",
             "sqrt(2)",
         ],
     );

@@ -5,8 +5,9 @@ mod command_line;
 mod documents;
 mod encodings;
 mod errors;
+mod families;
 #[cfg(unix)]
-mod files; mod families;
+mod files;
 mod formats;
 mod gray;
 mod hostile;
@@ -24,7 +25,8 @@ mod polynomials;
 mod repl;
 mod schubert;
 mod set_partitions;
-mod statistics; mod support;
+mod statistics;
+mod support;
 #[cfg(target_os = "linux")]
 mod surroundings;
 mod symmetric;

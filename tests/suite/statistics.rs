@@ -35,7 +35,8 @@ fn charge_gives_the_kostka_foulkes_polynomials() {
     ]);
 }
 
-/// A polynomial is constant modulo a cyclotomic one when it is that constant at the primitive roots.
+/// A polynomial is constant modulo a cyclotomic one when it is that constant at the primitive
+/// roots.
 #[test]
 fn promotion_on_a_rectangle_sieves_with_the_q_hook_formula() {
     assert_all_hold(&["
@@ -52,7 +53,7 @@ fn promotion_on_a_rectangle_sieves_with_the_q_hook_formula() {
 fn permutations_meet_their_definitions() {
     assert_all_hold(&[
         "all(from_cycles(5, cycles(w)) == w and sign(w) == (-1)^(5 - len(cycles(w))) for w in permutations(5))",
-        "all(occurrences(w, p) == count(c for c in subsets(list(w), len(p)) if [rank(map(v -> v, sort(c)) + [[]], v) + 1 for v in c] == list(p)) \
+        "all(occurrences(w, p) == count(c for c in subsets(list(w), len(p)) if [count(u for u in c if u <= v) for v in c] == list(p)) \
          for w in permutations(5) for k in 0..3 for p in permutations(k))",
         "falls(w) = [c for c in subsets(list(w), 2) if c[1] > c[2]]
          all(weak_le(u, w) == (difference(falls(u), falls(w)) == []) for u in permutations(4) for w in permutations(4))",
@@ -60,7 +61,7 @@ fn permutations_meet_their_definitions() {
         "w = perm(231); [w(1), w(10^30), map(w, [2,3]), orbit(w, 1)] == [2, 10^30, [3,1], [1,2,3]]",
     ]);
     for word in all_words(5, 3) {
-        let falls = word.iter().tuple_combinations().filter(|(a, b)| a > b);
+        let falls = word.iter().array_combinations().filter(|[a, b]| a > b);
         assert_eq!(combinat::inversions(&word), falls.count());
     }
 }
@@ -69,15 +70,21 @@ fn permutations_meet_their_definitions() {
 fn a_core_and_a_quotient_account_for_the_size_and_the_hooks() {
     let multiples = |shape: &Partition, k: usize| {
         let hooks = shape.hooks().into_iter().flatten();
-        hooks.filter(|hook| hook % k == 0).map(|hook| hook / k).collect_vec()
+        hooks
+            .filter(|hook| hook % k == 0)
+            .map(|hook| hook / k)
+            .collect_vec()
     };
     for k in 1..=5 {
         let mut images = Vec::new();
         for shape in partitions_up_to(10) {
             let core = shape.core(k).unwrap();
             let quotient = shape.quotient(k).unwrap();
-            assert_eq!(core.size() + k * quotient.iter().map(Partition::size).sum::<usize>(), shape.size());
-            assert_eq!(multiples(&core, k), []);
+            assert_eq!(
+                core.size() + k * quotient.iter().map(Partition::size).sum::<usize>(),
+                shape.size()
+            );
+            assert!(multiples(&core, k).is_empty());
             let hooks = quotient.iter().flat_map(|part| multiples(part, 1));
             assert!(hooks.sorted().eq(multiples(&shape, k).into_iter().sorted()));
             images.push((core, quotient));
@@ -102,20 +109,36 @@ fn rectification_agrees_with_rsk() {
 #[test]
 fn promotion_and_evacuation_are_products_of_involutions() {
     let promoted = |tableau: Tableau, n: usize| {
-        (1..n).fold(tableau, |tableau, letter| tableau.bender_knuth(letter).unwrap())
+        (1..n).fold(tableau, |tableau, letter| {
+            tableau.bender_knuth(letter).unwrap()
+        })
     };
     for tableau in small_tableaux() {
         for letter in 1..=4 {
             let image = tableau.bender_knuth(letter).unwrap();
-            let count = |tableau: &Tableau, letter| tableau.entries().iter().filter(|&&entry| entry == letter).count();
+            let count = |tableau: &Tableau, letter| {
+                tableau
+                    .entries()
+                    .iter()
+                    .filter(|&&entry| entry == letter)
+                    .count()
+            };
             assert_eq!(Tableau::new(image.rows()).as_ref(), Ok(&image));
             assert_eq!(count(&image, letter), count(&tableau, letter + 1));
             assert_eq!(image.bender_knuth(letter).as_ref(), Ok(&tableau));
         }
         for n in [4, 5] {
-            assert_eq!(tableau.promotion(n), Ok(promoted(tableau.clone(), n)), "{tableau}");
+            assert_eq!(
+                tableau.promotion(n),
+                Ok(promoted(tableau.clone(), n)),
+                "{tableau}"
+            );
             let evacuated = tableau.evacuation(n).unwrap();
-            assert_eq!(evacuated, (2..=n).rev().fold(tableau.clone(), promoted), "{tableau}");
+            assert_eq!(
+                evacuated,
+                (2..=n).rev().fold(tableau.clone(), promoted),
+                "{tableau}"
+            );
             assert_eq!(evacuated.evacuation(n).as_ref(), Ok(&tableau));
         }
     }
@@ -125,14 +148,26 @@ fn promotion_and_evacuation_are_products_of_involutions() {
 fn rsk_of_a_matrix_is_symmetric_and_invertible() {
     for entries in all_words(6, 3).into_iter().filter(|entries| entries[5] > 0) {
         let matrix = entries.chunks(3).map(<[usize]>::to_vec).collect_vec();
-        let transposed = (0..3).map(|column| vec![matrix[0][column], matrix[1][column]]).collect_vec();
+        let transposed = (0..3)
+            .map(|column| vec![matrix[0][column], matrix[1][column]])
+            .collect_vec();
         let (insertion, recording) = combinat::rsk_matrix(&matrix).unwrap();
-        assert_eq!(combinat::inverse_rsk_matrix(&insertion, &recording).as_ref(), Ok(&matrix));
-        let pairs = iproduct!((1..=3).rev(), 1..=2)
-            .flat_map(|(column, row)| std::iter::repeat_n((row, column), matrix[row - 1][column - 1]));
+        assert_eq!(
+            combinat::inverse_rsk_matrix(&insertion, &recording).as_ref(),
+            Ok(&matrix)
+        );
+        let pairs = iproduct!((1..=3).rev(), 1..=2).flat_map(|(column, row)| {
+            std::iter::repeat_n((row, column), matrix[row - 1][column - 1])
+        });
         let (top, bottom): (Vec<_>, Vec<_>) = pairs.unzip();
-        assert_eq!(combinat::rsk_array(&top, &bottom), combinat::rsk_matrix(&matrix));
-        assert_eq!(combinat::rsk_matrix(&transposed), Ok((recording, insertion)));
+        assert_eq!(
+            combinat::rsk_array(&top, &bottom),
+            combinat::rsk_matrix(&matrix)
+        );
+        assert_eq!(
+            combinat::rsk_matrix(&transposed),
+            Ok((recording, insertion))
+        );
     }
 }
 
@@ -145,7 +180,10 @@ fn bad_input_names_the_offending_entry() {
         ("arm(32/1, [1,1])", "(1,1) is not in the shape"),
         ("leg(32, [0,1])", "no cell (0,1)"),
         ("core(32, 0)", "k is 0"),
-        ("from_cycles(4, [[1,2],[2,4]])", "2 is in both cycle 1 and cycle 2"),
+        (
+            "from_cycles(4, [[1,2],[2,4]])",
+            "2 is in both cycle 1 and cycle 2",
+        ),
         ("from_cycles(3, [[1,4]])", "cycle 1 holds 4"),
         ("composition([2,2], 4)", "2 is given twice"),
         ("composition([4], 4)", "cut at 4"),
@@ -155,7 +193,10 @@ fn bad_input_names_the_offending_entry() {
         ("rsk([[1,2],[1]])", "row 2 of the matrix"),
         ("rsk([1,0], [1,1])", "letter 2 of the top line"),
         ("from_arcs(4, [1,2,3])", "3, has no closer"),
-        ("permutations(4, avoiding = 132)", "always a list of patterns"),
+        (
+            "permutations(4, avoiding = 132)",
+            "always a list of patterns",
+        ),
         ("permutations(4, avoiding = [1,3,2])", "pattern 2"),
         ("partitions(4, parts = [1,0])", "entry 2"),
         ("partitions(4, 2)", "length = 3"),

@@ -103,7 +103,11 @@ impl Cursor for Seams {
     }
 
     fn advance(&mut self) -> Option<usize> {
-        let is_finished = |open: &mut Open| open.part == open.list.end_part(!open.list.reversed);
+        let is_finished = |open: &mut Open| {
+            #[cfg(test)]
+            crate::combinat::steps::count();
+            open.part == open.list.end_part(!open.list.reversed)
+        };
         while self.open.pop_if(is_finished).is_some() {}
         let Open { list, part } = self.open.last_mut()?;
         let left = *part;

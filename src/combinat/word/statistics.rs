@@ -17,10 +17,11 @@ pub fn descents(word: &[usize]) -> Vec<usize> {
 /// The major index: the sum of the descents.
 #[inline]
 pub fn maj(word: &[usize]) -> usize {
-    let pairs = word.array_windows().enumerate();
-    pairs
-        .map(|(at, [left, right])| (at + 1) * usize::from(left > right))
-        .sum()
+    let mut sum = 0;
+    for (at, [left, right]) in word.array_windows().enumerate() {
+        sum += std::hint::select_unpredictable(left > right, at + 1, 0);
+    }
+    sum
 }
 
 /// The number of pairs of positions whose letters fall.

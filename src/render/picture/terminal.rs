@@ -152,16 +152,16 @@ fn draw_rothe(canvas: &mut Canvas, permutation: &Permutation, style: Style) {
     }
 }
 
-/// The word is on top, so that paths in a row line up by it.
+/// The word stands under the path.
 fn draw_path(canvas: &mut Canvas, steps: &[usize], style: Style) {
     let heights = heights(steps);
     let top = heights.iter().copied().max().unwrap_or(0);
     for (x, (&step, &[before, after])) in steps.iter().zip(heights.array_windows()).enumerate() {
         let stroke = style.choose(["╲", "╱"], ["\\", "/"])[step];
-        canvas.text(x, 0, &label(step));
+        canvas.text(x, top, &label(step));
         canvas.text(
             x,
-            top + 1 - before.max(after),
+            top - before.max(after),
             &Line::new(Role::Variable, stroke),
         );
     }

@@ -216,15 +216,21 @@ fn write_columns(page: &mut Page, dictionary: &Dictionary) -> Outcome<()> {
     Ok(())
 }
 
-/// Puts a picture to the right of those in a row.
-fn add_tile(row: &mut Vec<Line>, tile: &[Line]) {
+/// Puts a picture to the right of those in a row, level with their top or with their ground.
+fn add_tile(row: &mut Vec<Line>, tile: &[Line], on_the_ground: bool) {
     let start = if row.is_empty() {
         0
     } else {
         width_of(row) + GUTTER
     };
-    row.resize(row.len().max(tile.len()), Line::default());
-    for (line, part) in row.iter_mut().zip(tile) {
+    let added = tile.len().saturating_sub(row.len());
+    row.resize(row.len() + added, Line::default());
+    let mut top = 0;
+    if on_the_ground {
+        row.rotate_right(added);
+        top = row.len() - tile.len();
+    }
+    for (line, part) in row[top..].iter_mut().zip(tile) {
         line.pad_to(start);
         line.append(part);
     }
@@ -248,7 +254,7 @@ fn write_items(page: &mut Page, sequence: &Sequence) -> Outcome<()> {
             page.row_of_pictures(&std::mem::take(&mut row))?;
         }
         if let Some(tile) = tile {
-            add_tile(&mut row, &tile);
+            add_tile(&mut row, &tile, matches!(item, Value::Letters(_)));
             return Ok(());
         }
         if let Some((change, before)) = sequence.change.zip(before)
