@@ -7,9 +7,9 @@ use std::marker::PhantomData;
 
 use itertools::Itertools;
 
-use super::polynomial::write_term;
+use super::polynomial::{Columns, write_term};
 
-use super::{Integer, IntegerSum, Monomial, Polynomial, Rational, Scalar, Terms};
+use super::{Additive, Integer, IntegerSum, Monomial, Polynomial, Rational, Scalar, Terms};
 use crate::budget::polled;
 
 /// What names the elements of a graded basis. The default index names the element 1.
@@ -28,6 +28,18 @@ pub trait BasisIndex: Clone + Default {
 pub struct Combination<I> {
     terms: Terms,
     index: PhantomData<I>,
+}
+
+/// Indices, as their entries, with coefficients that are only added.
+pub(crate) type Indexed<V> = Vec<(Vec<usize>, V)>;
+
+/// A linear map whose matrix has integer entries, up to a divisor for each index of the image.
+pub(crate) trait LinearMap {
+    fn apply<V: Additive>(&self, terms: Indexed<V>) -> Indexed<V>;
+
+    fn divisor(&self, _index: &[usize]) -> Integer {
+        Integer::ONE
+    }
 }
 
 impl<I: BasisIndex> Combination<I> {
@@ -86,6 +98,12 @@ impl<I: BasisIndex> Combination<I> {
             .map_or(Integer::ZERO, |count| count.numerator().clone())
     }
 
+    /// The terms of such a sum.
+    pub(crate) fn integer_terms(&self) -> impl Iterator<Item = (I, Integer)> {
+        self.terms()
+            .filter_map(|(index, scalar)| Some((index, scalar.as_number()?.numerator().clone())))
+    }
+
     /// The coefficient of 1, if there is no other term.
     pub fn as_scalar(&self) -> Option<Scalar> {
         self.terms.as_scalar()
@@ -108,9 +126,19 @@ impl<I: BasisIndex> Combination<I> {
         Self::typed(self.terms.scaled(factor))
     }
 
-    /// The combination as a sum of scalars times integer sums, one for each monomial in the
-    /// coefficients.
+    /// The combination as a sum of scalars times integer sums: one for each monomial in the
+    /// coefficients, or for each index if those are long polynomials.
     fn integer_parts(&self) -> Vec<(Scalar, IntegerSum<I>)> {
+        if self
+            .terms
+            .coefficients()
+            .map(|scalar| scalar.len())
+            .sum::<usize>()
+            > 2 * self.len()
+        {
+            let alone = |(index, scalar)| (scalar, vec![(index, Integer::ONE)]);
+            return self.terms().map(alone).collect();
+        }
         let mut by_monomial = BTreeMap::<Monomial, Vec<(I, Rational)>>::new();
         for (index, coefficient) in self.terms() {
             if let Some(number) = coefficient.as_number() {
@@ -140,14 +168,36 @@ impl<I: BasisIndex> Combination<I> {
         parts
     }
 
-    /// Extends a linear map on integer sums to all coefficients.
-    pub(crate) fn map_linear(&self, map: impl Fn(IntegerSum<I>) -> Self) -> Self {
-        let parts = self.integer_parts().into_iter();
-        Self::sum_of(
-            parts
-                .map(|(factor, sum)| map(sum).scaled(&factor))
-                .collect(),
-        )
+    /// Runs the map once, on integers or on a row for each polynomial.
+    pub(crate) fn map_with<J: BasisIndex>(&self, map: &impl LinearMap) -> Combination<J> {
+        let scalars: Vec<Scalar> = self.terms.coefficients().collect();
+        let indices = self.terms.indices();
+        let Some(numbers) = scalars
+            .iter()
+            .map(Scalar::as_number)
+            .collect::<Option<Vec<_>>>()
+        else {
+            let (columns, rows) = Columns::of(&scalars);
+            return Combination::of_indexed(
+                map.apply(indices.zip(rows).collect()),
+                |index, row| columns.scalar(&row, &map.divisor(index)),
+            );
+        };
+        let common = polled(&numbers).fold(Integer::ONE, |common, number| {
+            common.lcm(number.denominator())
+        });
+        let cleared = numbers.iter().map(|number| number.cleared_by(&common));
+        Combination::of_indexed(map.apply(indices.zip(cleared).collect()), |index, count| {
+            Rational::over(count, &(map.divisor(index) * &common)).into()
+        })
+    }
+
+    /// The sum of valid indices, each with the scalar that its coefficient stands for.
+    pub(crate) fn of_indexed<V>(terms: Indexed<V>, scalar: impl Fn(&[usize], V) -> Scalar) -> Self {
+        Combination::from_terms(terms.into_iter().map(|(index, coefficient)| {
+            let scalar = scalar(&index, coefficient);
+            (I::from_entries(index), scalar)
+        }))
     }
 
     /// Extends a bilinear map on integer sums to all coefficients.

@@ -38,7 +38,7 @@ impl Terms {
         self.table.terms.len()
     }
 
-    fn coefficient_at(&self, at: usize) -> Scalar {
+    pub fn coefficient_at(&self, at: usize) -> Scalar {
         self.table.terms[at].coefficient.clone()
     }
 
@@ -46,13 +46,38 @@ impl Terms {
         polled(0..self.len()).map(|at| (self.table.entries_at(at), self.coefficient_at(at)))
     }
 
-    pub fn coefficient(&self, entries: &[usize], degree: impl Fn(&[usize]) -> usize) -> Scalar {
+    pub fn indices(&self) -> impl Iterator<Item = Vec<usize>> {
+        polled(0..self.len()).map(|at| self.table.entries_at(at))
+    }
+
+    pub fn coefficients(&self) -> impl Iterator<Item = Scalar> {
+        polled(0..self.len()).map(|at| self.coefficient_at(at))
+    }
+
+    /// Takes one for each term, none of them 0.
+    pub fn with_coefficients(mut self, coefficients: Vec<Scalar>) -> Terms {
+        for (term, coefficient) in Arc::make_mut(&mut self.table)
+            .terms
+            .iter_mut()
+            .zip(coefficients)
+        {
+            term.coefficient = coefficient;
+        }
+        self
+    }
+
+    pub fn position(&self, entries: &[usize], degree: impl Fn(&[usize]) -> usize) -> Option<usize> {
         let wanted = (degree(entries), entries);
         let order = |at: usize| {
             let other = self.table.entries_at(at);
             (degree(&other), &other[..]).cmp(&wanted)
         };
-        find_falling(self.len(), order).map_or(Scalar::ZERO, |at| self.coefficient_at(at))
+        find_falling(self.len(), order)
+    }
+
+    pub fn coefficient(&self, entries: &[usize], degree: impl Fn(&[usize]) -> usize) -> Scalar {
+        let place = self.position(entries, degree);
+        place.map_or(Scalar::ZERO, |at| self.coefficient_at(at))
     }
 
     /// The coefficient of the empty index, if there is no other term.

@@ -111,6 +111,20 @@ pub(crate) fn map_if<T: Sync, R: Send>(
     }
 }
 
+/// As [`map_if`], for tasks that are too small to be jobs of their own.
+pub(crate) fn map_in_runs<T: Sync, R: Send>(
+    is_large: bool,
+    tasks: &[T],
+    work: impl Fn(&T) -> R + Sync,
+) -> Vec<R> {
+    const RUNS: usize = 32;
+    let runs: Vec<&[T]> = tasks.chunks(tasks.len().div_ceil(RUNS).max(1)).collect();
+    let results = map_if(is_large, &runs, |run| {
+        super::polled(*run).map(&work).collect::<Vec<R>>()
+    });
+    results.into_iter().flatten().collect()
+}
+
 /// Does the work on each slice, given with its position, as a job of its own.
 pub(crate) fn change_each<T: Send, const N: usize>(
     slices: [&mut [T]; N],

@@ -76,7 +76,7 @@ const GUIDES: [Guide; 4] = [
 fn bases() -> String {
     BASES
         .iter()
-        .map(|basis| format!("{:<12}{}", basis.example(), basis.title))
+        .map(|basis| format!("{:<14}{}", basis.example(), basis.title))
         .join("\n")
 }
 

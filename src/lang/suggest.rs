@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::names::variable_named;
-use crate::value::Fault;
+use crate::value::{BASIS_NAMES, Basis, Fault};
 
 /// What other systems call things.
 const FOREIGN: &[(&str, &str)] = &[
@@ -54,6 +54,25 @@ const FOREIGN: &[(&str, &str)] = &[
     ("gaussian_binomial", "q_binomial"),
     ("float", "decimal(x, places)"),
     ("scalar", "inner"),
+    ("scalar_t", "inner(f, g, HLP)"),
+    ("scalar_hl", "inner(f, g, HLP)"),
+    ("scalar_jack", "inner(f, g, JackP)"),
+    ("scalar_qt", "inner(f, g, McdP)"),
+    ("hall_littlewood", "HLP[2,1], HLQ[2,1] or HLQp[2,1]"),
+    ("jack", "JackP[2,1], JackQ[2,1] or JackJ[2,1]"),
+    ("zonal", "subs(JackP[2,1], a = 2)"),
+    ("macdonald", "McdP[2,1], McdQ[2,1], McdJ[2,1] or McdHt[2,1]"),
+    (
+        "QuasiSymmetricFunctions",
+        "QsM[1,2] or QsF[1,2]; no ring needs declaring",
+    ),
+    ("itensor", "kronecker(f, g)"),
+    ("internal_product", "kronecker(f, g)"),
+    ("chromatic_symmetric_function", "chromatic(n, edges)"),
+    (
+        "chromatic_quasisymmetric_function",
+        "chromatic(n, edges, t)",
+    ),
     ("str", "string"),
     ("mod", "a % b"),
     ("def", "f(a, b) = ..."),
@@ -141,6 +160,25 @@ pub fn unknown_choice(what: &str, word: &str, choices: &[&str]) -> Fault {
     }
 }
 
+/// Our spelling of another system's name.
+pub fn foreign(name: &str) -> Option<&'static str> {
+    FOREIGN
+        .iter()
+        .find(|(theirs, _)| *theirs == name)
+        .map(|(_, ours)| *ours)
+}
+
+/// A hint for a word that stands where a basis should.
+pub fn bases_like(word: &str) -> String {
+    let mut near = Basis::resembling(word);
+    near.extend(nearest(word, BASIS_NAMES).filter(|name| !near.contains(name)));
+    match (&near[..], foreign(word)) {
+        ([], Some(ours)) => format!("write {ours}"),
+        ([], None) => format!("the bases are {}", BASIS_NAMES.join(", ")),
+        _ => format!("did you mean {}?", near.join(" or ")),
+    }
+}
+
 /// `x1x2` as `x1*x2`, if it can be split into variables.
 fn as_product(text: &str) -> Option<String> {
     let factors: Vec<&[u8]> = text
@@ -157,8 +195,13 @@ fn as_product(text: &str) -> Option<String> {
 
 pub fn unknown_name<'a>(text: &str, known: impl IntoIterator<Item = &'a str>) -> Fault {
     let one_letter = text.chars().skip(1).all(|c| c.is_ascii_digit());
-    let hint = if let Some((_, ours)) = FOREIGN.iter().find(|(theirs, _)| *theirs == text) {
+    let hint = if let Some(ours) = foreign(text) {
         format!("write {ours}")
+    } else if let Some(basis) = Basis::named(text) {
+        format!(
+            "{text} is a basis, whose elements have square brackets: {}",
+            basis.example()
+        )
     } else if text.starts_with('_') && one_letter {
         "_ holds the last result, and at the prompt _1, _2, ... hold the earlier ones".into()
     } else if one_letter && text.is_ascii() {
@@ -170,6 +213,8 @@ pub fn unknown_name<'a>(text: &str, known: impl IntoIterator<Item = &'a str>) ->
         format!("give it a value first, as in {text} = 422; polynomial variables are Latin letters")
     } else if let Some(meant) = nearest(text, known) {
         format!("did you mean {meant}?")
+    } else if !Basis::resembling(text).is_empty() || nearest(text, BASIS_NAMES).is_some() {
+        bases_like(text)
     } else if let Some(product) = as_product(text) {
         format!("did you mean {product}?")
     } else {

@@ -10,13 +10,65 @@ use std::collections::BTreeMap;
 
 use super::product::monomial;
 use super::{Basis, Sum, generators};
-use crate::algebra::{Integer, IntegerSum, Rational, Scalar, Tally};
+use crate::algebra::{Additive, Indexed, Integer, LinearMap, Tally};
 use crate::budget::polled;
 use crate::combinat::Partition;
 use crate::combinat::young_lattice::steps::{self, Emit, Step};
+use crate::combinat::young_lattice::walks::{Node, Walks};
 
-/// Shapes, as their parts, with integer coefficients.
-pub(super) type Shapes = IntegerSum<Vec<usize>>;
+type Shapes<V> = Tally<Vec<usize>, V>;
+
+/// The changes of basis that are made directly.
+#[derive(Clone, Copy)]
+pub(super) enum Change {
+    /// Products of generators, each of which acts by this step.
+    Assemble(Step),
+    SchurToMonomial,
+    SchurToPowerSums,
+    /// Without the terms that have a larger part.
+    SchurToHomogeneous {
+        largest: usize,
+    },
+    /// Without the shapes that have more rows.
+    MonomialToSchur {
+        rows: usize,
+    },
+    /// Without the shapes that have more rows or columns.
+    PowerSumsToSchur {
+        rows: usize,
+        columns: usize,
+    },
+}
+
+impl Change {
+    pub const MONOMIAL_TO_SCHUR: Change = Change::MonomialToSchur { rows: usize::MAX };
+}
+
+impl LinearMap for Change {
+    fn apply<V: Additive>(&self, terms: Indexed<V>) -> Indexed<V> {
+        match *self {
+            Change::Assemble(step) => assemble(terms, &step),
+            Change::SchurToMonomial => project(terms, steps::remove_strips),
+            Change::SchurToPowerSums => project(terms, steps::remove_rim_hooks),
+            Change::SchurToHomogeneous { largest } => schur_to_homogeneous(terms, largest),
+            Change::MonomialToSchur { rows } => monomial_to_schur(terms, rows),
+            Change::PowerSumsToSchur { rows, columns } => assemble(terms, &|shape, cells, emit| {
+                steps::add_rim_hooks_to_fit(shape, cells, rows, &mut |parts, negative| {
+                    if parts[0] <= columns {
+                        emit(parts, negative);
+                    }
+                });
+            }),
+        }
+    }
+
+    fn divisor(&self, index: &[usize]) -> Integer {
+        match self {
+            Change::SchurToPowerSums => Partition::from_decreasing(index.to_vec()).centralizer(),
+            _ => Integer::ONE,
+        }
+    }
+}
 
 pub(super) fn convert(sum: &Sum, from: Basis, to: Basis) -> Sum {
     use Basis::{Elementary, Homogeneous, Monomial, PowerSum, Schur};
@@ -30,15 +82,17 @@ pub(super) fn convert(sum: &Sum, from: Basis, to: Basis) -> Sum {
         | (Elementary, Elementary)
         | (Homogeneous, Homogeneous)
         | (PowerSum, PowerSum) => sum.clone(),
-        (Homogeneous, Schur) => linear(sum, |terms| assemble(terms, steps::add_strips)),
-        (PowerSum, Schur) => linear(sum, |terms| assemble(terms, steps::add_rim_hooks)),
+        (Homogeneous, Schur) => sum.map_with(&Change::Assemble(steps::add_strips)),
+        (PowerSum, Schur) => sum.map_with(&Change::Assemble(steps::add_rim_hooks)),
         (Elementary, Schur) => conjugate(&convert(sum, Homogeneous, Schur)),
-        (Monomial, Schur) => monomial_to_schur(sum, usize::MAX),
-        (Schur, Homogeneous) => linear(sum, |terms| schur_to_homogeneous(terms, usize::MAX)),
+        (Monomial, Schur) => sum.map_with(&Change::MONOMIAL_TO_SCHUR),
+        (Schur, Homogeneous) => sum.map_with(&Change::SchurToHomogeneous {
+            largest: usize::MAX,
+        }),
         (Schur, Elementary) => schur_to_elementary(sum, usize::MAX),
-        (Schur, Monomial) => linear(sum, |terms| project(terms, steps::remove_strips)),
-        (Schur, PowerSum) => schur_to_power_sums(sum),
-        (PowerSum, Monomial) => linear(sum, |terms| assemble(terms, monomial::times_power_sum)),
+        (Schur, Monomial) => sum.map_with(&Change::SchurToMonomial),
+        (Schur, PowerSum) => sum.map_with(&Change::SchurToPowerSums),
+        (PowerSum, Monomial) => sum.map_with(&Change::Assemble(monomial::times_power_sum)),
         (Monomial, Elementary | Homogeneous | PowerSum) | (Elementary | Homogeneous, Monomial) => {
             convert(&convert(sum, from, Schur), Schur, to)
         }
@@ -52,31 +106,9 @@ pub(super) fn convert(sum: &Sum, from: Basis, to: Basis) -> Sum {
     }
 }
 
-fn schur_to_power_sums(sum: &Sum) -> Sum {
-    let characters = linear(sum, |terms| project(terms, steps::remove_rim_hooks));
-    Sum::from_terms(characters.terms().map(|(cycles, value)| {
-        let share = Rational::over(Integer::ONE, &cycles.centralizer());
-        (cycles, value * Scalar::from(share))
-    }))
-}
-
 /// Schur functions in the elementary basis, without the terms that have a part above `largest`.
 pub(super) fn schur_to_elementary(sum: &Sum, largest: usize) -> Sum {
-    linear(&conjugate(sum), |terms| {
-        schur_to_homogeneous(terms, largest)
-    })
-}
-
-/// Power sums in the Schur basis, without the shapes that have more rows or columns than these.
-pub(super) fn power_sums_to_schur_within(sum: &Sum, rows: usize, columns: usize) -> Sum {
-    let step = |shape: &[usize], cells: usize, emit: Emit| {
-        steps::add_rim_hooks_to_fit(shape, cells, rows, &mut |parts, negative| {
-            if parts[0] <= columns {
-                emit(parts, negative);
-            }
-        });
-    };
-    linear(sum, |terms| assemble(terms, step))
+    conjugate(sum).map_with(&Change::SchurToHomogeneous { largest })
 }
 
 pub(super) fn conjugate(sum: &Sum) -> Sum {
@@ -86,36 +118,25 @@ pub(super) fn conjugate(sum: &Sum) -> Sum {
     )
 }
 
-fn linear(sum: &Sum, map: impl Fn(Shapes) -> Shapes) -> Sum {
-    sum.map_linear(|terms| {
-        let image = map(terms
-            .into_iter()
-            .map(|(shape, count)| (shape.into_parts(), count))
-            .collect());
-        Sum::from_terms(
-            image
-                .into_iter()
-                .map(|(parts, count)| (Partition::from_decreasing(parts), count)),
-        )
-    })
-}
-
 /// Adds to `total` what one step makes of each shape.
-pub(super) fn apply(shapes: &Shapes, step: impl Fn(&[usize], Emit), total: &mut Tally<Vec<usize>>) {
+pub(super) fn apply<V: Additive>(
+    shapes: &Indexed<V>,
+    step: impl Fn(&[usize], Emit),
+    total: &mut Shapes<V>,
+) {
     for (shape, count) in polled(shapes) {
-        let negated = -count;
         step(shape, &mut |next, negative| {
-            total.add_slice(next, if negative { &negated } else { count })
+            total.total(next).add_signed(count, negative)
         });
     }
 }
 
 /// Multiplies out products of generators, each of which acts by `step`. This is Horner's scheme:
 /// indices that share their larger parts are added up before those parts are applied.
-fn assemble(products: Shapes, step: impl Fn(&[usize], usize, Emit)) -> Shapes {
-    let mut pending = BTreeMap::<Vec<usize>, Tally<Vec<usize>>>::new();
+fn assemble<V: Additive>(products: Indexed<V>, step: &dyn Fn(&[usize], usize, Emit)) -> Indexed<V> {
+    let mut pending = BTreeMap::<Vec<usize>, Shapes<V>>::new();
     for (parts, count) in polled(products) {
-        pending.entry(parts).or_default().add(Vec::new(), &count);
+        *pending.entry(parts).or_default().total(&[]) = count;
     }
     while let Some((mut parts, sum)) = pending.pop_last() {
         let Some(part) = parts.pop() else {
@@ -132,64 +153,52 @@ fn assemble(products: Shapes, step: impl Fn(&[usize], usize, Emit)) -> Shapes {
 
 /// The transpose of [`assemble`]: for each partition, the coefficient left when `step` has removed
 /// its parts.
-fn project(shapes: Shapes, step: Step) -> Shapes {
+fn project<V: Additive>(shapes: Indexed<V>, step: Step) -> Indexed<V> {
     /// What is left after the parts removed so far, and the next part to try on it.
-    struct Level {
-        left: Shapes,
+    struct Level<V> {
+        left: Vec<(Node, V)>,
         part: usize,
     }
-    let longest_hook = |shapes: &Shapes| {
-        let hooks = shapes
-            .iter()
-            .filter_map(|(shape, _)| Some(shape.first()? + shape.len() - 1));
-        hooks.max().unwrap_or(0)
-    };
-    let constant = |shapes: &Shapes| {
-        let (_, count) = shapes.iter().find(|(shape, _)| shape.is_empty())?;
-        Some(count.clone())
-    };
-    let mut removed = Vec::new();
-    let mut found = Shapes::new();
-    found.extend(constant(&shapes).map(|count| (Vec::new(), count)));
-    let mut levels = vec![Level {
-        part: longest_hook(&shapes),
-        left: shapes,
-    }];
-    while let Some(level) = levels.last_mut() {
-        let part = level.part;
-        if part == 0 {
-            levels.pop();
+    let mut walks = Walks::signed(step);
+    let empty = walks.shapes.node(&[]);
+    let mut left: Vec<_> = shapes
+        .into_iter()
+        .map(|(shape, count)| (walks.shapes.node(&shape), count))
+        .collect();
+    let mut removed: Vec<usize> = Vec::new();
+    let mut found = Vec::new();
+    let mut levels = Vec::new();
+    loop {
+        let constant = left.iter().position(|&(node, _)| node == empty);
+        found.extend(constant.map(|at| (removed.clone(), left.swap_remove(at).1)));
+        let hook = |(node, _): &(Node, V)| {
+            let shape = walks.shapes.shape(*node);
+            shape[0] + shape.len() - 1
+        };
+        let longest_hook = left.iter().map(hook).max().unwrap_or(0);
+        let part = removed
+            .last()
+            .map_or(longest_hook, |&last| last.min(longest_hook));
+        levels.push(Level { left, part });
+        while levels.pop_if(|level| level.part == 0).is_some() {
             removed.pop();
-            continue;
         }
+        let Some(level) = levels.last_mut() else {
+            return found;
+        };
+        left = walks.step(&level.left, level.part);
+        removed.push(level.part);
         level.part -= 1;
-        let mut next = Tally::default();
-        apply(
-            &level.left,
-            |shape, emit| step(shape, part, emit),
-            &mut next,
-        );
-        let left = next.finish();
-        removed.push(part);
-        found.extend(constant(&left).map(|count| (removed.clone(), count)));
-        levels.push(Level {
-            part: longest_hook(&left).min(part),
-            left,
-        });
     }
-    found
 }
 
 /// Expands Jacobi-Trudi determinants one column at a time, the largest shapes first so that equal
 /// minors merge. Terms with a part above `largest` are left out.
-fn schur_to_homogeneous(shapes: Shapes, largest: usize) -> Shapes {
-    let mut pending = BTreeMap::<(usize, Vec<usize>), Tally<Vec<usize>>>::new();
+fn schur_to_homogeneous<V: Additive>(shapes: Indexed<V>, largest: usize) -> Indexed<V> {
+    let mut pending = BTreeMap::<(usize, Vec<usize>), Shapes<V>>::new();
     let graded = |shape: &[usize]| (shape.iter().sum(), shape.to_vec());
     for (shape, count) in polled(shapes) {
-        pending
-            .entry(graded(&shape))
-            .or_default()
-            .add(Vec::new(), &count);
+        *pending.entry(graded(&shape)).or_default().total(&[]) = count;
     }
     while let Some(((size, shape), factors)) = pending.pop_last() {
         let factors = factors.finish();
@@ -215,30 +224,25 @@ fn schur_to_homogeneous(shapes: Shapes, largest: usize) -> Shapes {
 }
 
 /// The transpose of [`schur_to_homogeneous`], keeping only the shapes of at most `most_rows` rows.
-pub(super) fn monomial_to_schur(sum: &Sum, most_rows: usize) -> Sum {
-    linear(sum, |monomials| {
-        let mut pending = BTreeMap::<(usize, Vec<usize>), Tally<Vec<usize>>>::new();
-        for (parts, count) in polled(monomials) {
-            pending
-                .entry((parts.len(), parts))
-                .or_default()
-                .add(Vec::new(), &count);
+fn monomial_to_schur<V: Additive>(monomials: Indexed<V>, most_rows: usize) -> Indexed<V> {
+    let mut pending = BTreeMap::<(usize, Vec<usize>), Shapes<V>>::new();
+    for (parts, count) in polled(monomials) {
+        *pending.entry((parts.len(), parts)).or_default().total(&[]) = count;
+    }
+    while let Some(((unused, parts), shapes)) = pending.pop_last() {
+        let mut shapes = shapes.finish();
+        shapes.retain(|(shape, _)| shape.len() <= most_rows);
+        if unused == 0 {
+            return shapes;
         }
-        while let Some(((unused, parts), shapes)) = pending.pop_last() {
-            let mut shapes = shapes.finish();
-            shapes.retain(|(shape, _)| shape.len() <= most_rows);
-            if unused == 0 {
-                return shapes;
-            }
-            for at in (0..unused).filter(|&at| at == 0 || parts[at] != parts[at - 1]) {
-                let rest = (unused - 1, [&parts[..at], &parts[at + 1..]].concat());
-                apply(
-                    &shapes,
-                    |shape, emit| steps::add_special_hooks(shape, parts[at], emit),
-                    pending.entry(rest).or_default(),
-                );
-            }
+        for at in (0..unused).filter(|&at| at == 0 || parts[at] != parts[at - 1]) {
+            let rest = (unused - 1, [&parts[..at], &parts[at + 1..]].concat());
+            apply(
+                &shapes,
+                |shape, emit| steps::add_special_hooks(shape, parts[at], emit),
+                pending.entry(rest).or_default(),
+            );
         }
-        Vec::new()
-    })
+    }
+    Vec::new()
 }

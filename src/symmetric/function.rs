@@ -100,7 +100,7 @@ impl SymmetricFunction {
         image.in_basis(self.basis)
     }
 
-    fn reweighted(&self, weight: impl Fn(&Partition) -> Scalar) -> Self {
+    pub(super) fn reweighted(&self, weight: impl Fn(&Partition) -> Scalar) -> Self {
         let terms = self.sum.terms().map(|(index, coefficient)| {
             let weighted = coefficient * weight(&index);
             (index, weighted)

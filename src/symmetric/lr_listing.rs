@@ -164,13 +164,10 @@ impl Language for LrTableaux {
         let count = || match &self.weight {
             _ if self.is_empty => Integer::ZERO,
             Some(weight) => lr_coefficient(self.shape.outer(), self.shape.inner(), weight),
-            None => {
-                let expansion = skew_schur(&self.shape);
-                let shapes = expansion.terms().map(|(shape, _)| shape);
-                shapes
-                    .map(|shape| expansion.integer_coefficient(&shape))
-                    .sum()
-            }
+            None => skew_schur(&self.shape)
+                .integer_terms()
+                .map(|(_, count)| count)
+                .sum(),
         };
         // No lock is held while counting, which may need the threads that would wait for it.
         let known = self.count.get().cloned().unwrap_or_else(count);

@@ -1,14 +1,21 @@
-//! The ring of symmetric functions in its five classical bases.
+//! The ring of symmetric functions, in its five classical bases and in those with parameters.
 
 mod basis;
+mod branching;
+pub(crate) mod chromatic;
 mod convert;
 mod expand;
 mod function;
 mod generators;
+mod hopf;
 mod kostka_foulkes;
+mod kronecker_coefficient;
+mod llt;
 mod lr_listing;
+pub(crate) mod parameters;
 mod plethysm;
 mod product;
+pub(crate) mod quasi;
 mod recognise;
 mod tables;
 
@@ -16,10 +23,12 @@ pub use basis::Basis;
 pub use expand::schur_polynomial;
 pub use function::SymmetricFunction;
 pub use kostka_foulkes::kostka_foulkes;
+pub use kronecker_coefficient::{kronecker_coefficient, reduced_kronecker};
+pub use llt::llt;
 pub use lr_listing::lr_tableaux;
 pub use product::schur::lr_coefficient;
 pub(crate) use product::schur::schur_product;
-pub(crate) use product::{in_monomials, in_schurs, of_generators};
+
 pub use tables::{character, character_table, kostka_table};
 
 /// The terms of a symmetric function, in a basis that the context gives.

@@ -45,11 +45,10 @@ impl SymmetricFunction {
             let group = Sum::from_terms(by_ones.remove(&ones).unwrap_or_default());
             // Each `p_k[inner]` lies within `k` times the rows and the columns of `inner`.
             let degree = group.terms().next().map_or(0, |(index, _)| index.size());
-            let composed = convert::power_sums_to_schur_within(
-                &compose(&group),
-                degree * rows,
-                degree * columns,
-            );
+            let composed = compose(&group).map_with(&convert::Change::PowerSumsToSchur {
+                rows: degree * rows,
+                columns: degree * columns,
+            });
             total = total * &inner + Self::new(Basis::Schur, composed);
         }
         total.in_basis(self.basis)

@@ -57,7 +57,9 @@ impl SymmetricFunction {
             |sum: Sum| Sum::from_terms(sum.terms().filter(|(index, _)| index.len() <= n));
         let schurs = || {
             if self.basis == Basis::Monomial {
-                return convert::monomial_to_schur(&self.sum, n);
+                return self
+                    .sum
+                    .map_with(&convert::Change::MonomialToSchur { rows: n });
             }
             within_rows(self.sum_in(Basis::Schur))
         };

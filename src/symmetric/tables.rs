@@ -1,6 +1,6 @@
 //! Characters of the symmetric group, and the character and Kostka tables.
 
-use super::convert::{Shapes, apply};
+use super::convert::apply;
 use crate::Result;
 use crate::algebra::{Integer, Tally};
 use crate::budget::{self, Map, polled};
@@ -16,7 +16,7 @@ pub fn character(shape: &SkewShape, cycle_type: &Partition) -> Result<Integer> {
         cells == points,
         "the shape has size {cells} but the cycle type has size {points}; they must agree"
     );
-    let mut shapes: Shapes = vec![(shape.outer().parts().to_vec(), Integer::ONE)];
+    let mut shapes = vec![(shape.outer().parts().to_vec(), Integer::ONE)];
     for &length in cycle_type.parts().iter().take_while(|&&length| length > 1) {
         let mut smaller = Tally::default();
         apply(

@@ -19,16 +19,21 @@ pub(super) enum Operands<'a> {
     Sums(BasisSum, BasisSum),
 }
 
-/// The basis of the first symmetric function, or else of the first sum.
+/// The basis of the first quasisymmetric function, or else of the first symmetric one, or else of
+/// the first sum. A sum that is only a scalar yields, unless its basis is a classical one.
 fn common_basis(a: &Value, b: &Value) -> Option<&'static Basis> {
-    let bases = || {
-        [a, b]
-            .into_iter()
-            .filter_map(|value| Some(value.as_sum()?.basis()))
+    let claim = |sum: &&BasisSum| {
+        let basis = sum.basis();
+        let is_wide = basis.is_quasisymmetric() || basis.as_deformed().is_some();
+        let yields = is_wide && sum.as_scalar().is_some();
+        (!yields, basis.is_quasisymmetric(), basis.is_of_functions())
     };
-    bases()
-        .find(|basis| basis.is_symmetric())
-        .or_else(|| bases().next())
+    // Of equal claims the last is taken.
+    [b, a]
+        .into_iter()
+        .filter_map(Value::as_sum)
+        .max_by_key(claim)
+        .map(BasisSum::basis)
 }
 
 impl<'a> Operands<'a> {
@@ -47,9 +52,9 @@ impl<'a> Operands<'a> {
         }
         let is_fraction = |value: &Value| matches!(value, Value::Fraction(_));
         // With an x in a denominator, a Schubert sum is only a polynomial.
-        let are_coefficients = || a.split_denominator().is_ok() && b.split_denominator().is_ok();
+        let are_coefficients = || a.is_polynomial_in_x() && b.is_polynomial_in_x();
         Ok(match common_basis(a, b) {
-            Some(basis) if basis.is_symmetric() || are_coefficients() => {
+            Some(basis) if basis.is_of_functions() || are_coefficients() => {
                 Operands::Sums(BasisSum::of(a, basis)?, BasisSum::of(b, basis)?)
             }
             _ if is_fraction(a) || is_fraction(b) => {
@@ -125,6 +130,11 @@ pub fn multiply(a: &Value, b: &Value) -> Outcome<Value> {
     if let (Value::Permutation(u), Value::Permutation(v)) = (a, b) {
         return Ok(u.after(v).into());
     }
+    if let Some(sum) = a.as_sum()
+        && let Some(product) = sum.times_classical(b)?
+    {
+        return Ok(product.into());
+    }
     let hinted = |fault: Fault| match [a, b] {
         [Value::List(_), Value::Number(_)] | [Value::Number(_), Value::List(_)] => {
             fault.hint("repeat(0, n) is a list of n zeros, and [2*v for v in xs] scales a list")
@@ -178,7 +188,7 @@ fn divide_sums(a: BasisSum, b: BasisSum) -> Outcome<Value> {
         let reciprocal = read::fraction(&divisor)?.reciprocal()?;
         return Ok(a.times(&BasisSum::of(&reciprocal.into(), basis)?).into());
     }
-    if basis.is_symmetric() {
+    if basis.is_of_functions() {
         fail!(
             "a symmetric function can be divided only by a number, a polynomial or a rational function in its coefficients"
         );
@@ -186,7 +196,7 @@ fn divide_sums(a: BasisSum, b: BasisSum) -> Outcome<Value> {
     let quotient: Value = read::fraction(&a.into())?
         .divide(&read::fraction(&b.into())?)?
         .into();
-    if quotient.split_denominator().is_err() {
+    if !quotient.is_polynomial_in_x() {
         return Ok(quotient);
     }
     Ok(BasisSum::of(&quotient, basis)?.into())

@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use super::arithmetic::Operands;
-use super::{List, Outcome, Sequence, Value, fail, read};
+use super::{Basis, BasisSum, List, Outcome, Ring, Sequence, Value, fail, read};
 use crate::budget::polled;
 use crate::combinat::trim_fixed_points;
 
@@ -102,6 +102,11 @@ fn decide(reader: &Value, other: &Value) -> Outcome<bool> {
         Value::Drawing(drawing) => {
             matches!(other, Value::Drawing(other) if Arc::ptr_eq(drawing, other))
         }
+        Value::Sum(sum)
+            if let Some(basis) = other.as_sum().and_then(|other| meeting_place(sum, other)) =>
+        {
+            BasisSum::of(reader, basis)? == BasisSum::of(other, basis)?
+        }
         Value::Number(_)
         | Value::Polynomial(_)
         | Value::Fraction(_)
@@ -119,6 +124,16 @@ fn decide(reader: &Value, other: &Value) -> Outcome<bool> {
                 }
         }
     })
+}
+
+/// A basis that holds both sums, if that of the first might not, or is costly to reach.
+fn meeting_place(a: &BasisSum, b: &BasisSum) -> Option<&'static Basis> {
+    let deformed = a.basis().as_deformed()?;
+    match b.basis().ring {
+        Ring::Symmetric(_) => Some(b.basis()),
+        Ring::Deformed(other) if !deformed.is_akin_to(other) => Some(Basis::schur()),
+        Ring::Deformed(_) | Ring::Quasisymmetric(_) | Ring::Polynomials(_) => None,
+    }
 }
 
 /// Tests the entries of a word, or of a list of machine-sized natural numbers. Anything else fails.

@@ -43,7 +43,7 @@ pub use order::{order, sort};
 pub use sequence::{
     Change, Division, FamilySource, Flow, Sequence, Source, Step, Visit, Walk, Words, skipping,
 };
-pub use sum::{BASES, Basis, BasisSum, IndexKind, Ring};
+pub use sum::{BASES, BASIS_NAMES, Basis, BasisSum, IndexKind, Ring};
 pub use total::{Balanced, Total};
 
 use crate::algebra::{Fraction, Integer, Polynomial, Rational, Scalar, Series};

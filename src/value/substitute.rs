@@ -22,6 +22,7 @@ pub fn substitute(f: &Value, images: &Images) -> Outcome<Value> {
     }
     match f.as_sum() {
         Some(sum) if involved.iter().all(|variable| variable.x_index().is_none()) => Ok(sum
+            .without_hidden_parameters()?
             .map_coefficients(|coefficient| in_fraction(&read::fraction(coefficient)?, images))?
             .into()),
         _ => in_fraction(&read::fraction(f)?, images),
@@ -134,16 +135,20 @@ fn inner_series(image: &Value, own: Variable, precision: &Integer) -> Outcome<Se
 /// `F[A]`, for a symmetric function F. The variables of A are letters, and those of F are
 /// constants.
 pub fn plethystic(function: &BasisSum, alphabet: &Value) -> Outcome<Value> {
-    let Some(inner) = alphabet.as_sum().filter(|sum| sum.basis().is_symmetric()) else {
+    let Some(inner) = alphabet
+        .as_sum()
+        .filter(|sum| sum.basis().is_of_functions())
+    else {
         return in_scalar(function, &read::fraction(alphabet)?);
     };
-    let result = if inner
-        .fractions()
-        .all(|(_, coefficient)| coefficient.as_number().is_some())
+    let result = if inner.basis().as_deformed().is_none()
+        && inner
+            .fractions()
+            .all(|(_, coefficient)| coefficient.as_number().is_some())
     {
-        let (numerator, reciprocal) = function.split_denominator();
-        let composed = read::symmetric(&numerator.into())?.plethysm(&read::symmetric(alphabet)?);
-        multiply(&composed.into(), &reciprocal.into())?
+        let (numerator, reciprocal) = Value::from(function.clone()).split_denominator()?;
+        let composed = read::symmetric(&numerator)?.plethysm(&read::symmetric(alphabet)?);
+        multiply(&composed.into(), &reciprocal)?
     } else {
         let power_sums = Basis::named("p").expect("the table has the library's bases");
         let inner = BasisSum::of(alphabet, power_sums)?;
@@ -166,7 +171,12 @@ pub fn plethystic(function: &BasisSum, alphabet: &Value) -> Outcome<Value> {
             stretched,
         )?
     };
-    Ok(BasisSum::of(&result, function.basis())?.into())
+    let basis = if function.basis().has_parameters() {
+        Basis::schur()
+    } else {
+        function.basis()
+    };
+    Ok(BasisSum::of(&result, basis)?.into())
 }
 
 /// Each variable is raised to the power k.

@@ -142,7 +142,7 @@ fn sequences_are_lazy_and_can_be_walked_again() {
 }
 
 /// One or more values of every type that has a plain form which reads back.
-pub const SAMPLES: [&str; 40] = [
+pub const SAMPLES: [&str; 42] = [
     "true",
     "-3/4",
     "2^70",
@@ -160,6 +160,8 @@ pub const SAMPLES: [&str; 40] = [
     "-q*s[2] + (q - 1)*s[1] + t - 1",
     "to_p(s[3,1])",
     "0*m[1]",
+    "McdP[1] * McdP[1]",
+    "QsF[1,2] - t*QsF[2]",
     "X[312] - y1*X[21] + 1/2",
     "tableau([[0,1,1],[1,2]])",
     "tableau([])",

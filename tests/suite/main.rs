@@ -18,7 +18,7 @@ mod latex;
 mod library;
 mod limits;
 mod parallel;
-mod partitions;
+mod parameters; mod partitions;
 mod permutations;
 mod polynomials;
 #[cfg(unix)]

@@ -5,13 +5,6 @@ use itertools::{Itertools, iproduct};
 
 use crate::support::*;
 
-/// Each is a claim in the language.
-#[track_caller]
-fn assert_all_hold(claims: &[&str]) {
-    for claim in claims {
-        assert_eq!(output(claim), "true", "{claim}");
-    }
-}
 
 #[test]
 fn statistics_are_equidistributed() {
@@ -173,7 +166,7 @@ fn rsk_of_a_matrix_is_symmetric_and_invertible() {
 
 #[test]
 fn bad_input_names_the_offending_entry() {
-    for (code, words) in [
+assert_refused(&[
         ("area(1001)", "step 3 goes below"),
         ("dinv([1,2])", "step 2 is 2"),
         ("area(110)", "ends at height 1"),
@@ -202,9 +195,5 @@ fn bad_input_names_the_offending_entry() {
         ("partitions(4, 2)", "length = 3"),
         ("set_partitions(12, sizes = 12)", "write [12]"),
         ("sign(-3)", "only a permutation"),
-        ("perm(21)(0)", "no point 0"),
-    ] {
-        let report = ferrers::evaluate(code).unwrap_err().to_string();
-        assert!(report.contains(words), "{code}: {report}");
-    }
+        ("perm(21)(0)", "no point 0")]);
 }

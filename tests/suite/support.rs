@@ -114,6 +114,23 @@ pub fn assert_prints(cases: &[(&str, &str)]) {
     }
 }
 
+/// Each is a claim in the language.
+#[track_caller]
+pub fn assert_all_hold(claims: &[&str]) {
+    for claim in claims {
+        assert_eq!(output(claim), "true", "{claim}");
+    }
+}
+
+/// Each script fails, with these words in its report.
+#[track_caller]
+pub fn assert_refused(cases: &[(&str, &str)]) {
+    for (script, words) in cases {
+        let report = ferrers::evaluate(script).expect_err(script).to_string();
+        assert!(report.contains(words), "{script}: {report}");
+    }
+}
+
 pub fn seeded(cases: u32) -> ProptestConfig {
     ProptestConfig {
         cases,

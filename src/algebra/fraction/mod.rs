@@ -6,10 +6,12 @@
 
 mod denominator;
 mod factor;
+mod terms;
 
 use std::ops::{Add, Mul, Neg, Sub};
 
 pub(crate) use denominator::Denominator;
+pub(crate) use terms::FractionTerms;
 
 use super::operators::ring_operators;
 use super::polynomial::Power;

@@ -15,6 +15,7 @@ mod operators;
 mod parts;
 mod paths;
 mod power;
+mod rows;
 mod sum;
 pub(crate) mod table;
 mod text;
@@ -34,6 +35,7 @@ pub(crate) use factor::Power;
 pub(crate) use layout::Layout;
 pub use monomial::{Monomial, Variable};
 pub(crate) use paths::LayeredGraph;
+pub(crate) use rows::{Columns, Layer, Plane};
 pub(crate) use sum::PolynomialSum;
 pub(crate) use text::write_term;
 

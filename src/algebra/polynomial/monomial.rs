@@ -13,6 +13,10 @@ pub struct Variable {
 }
 
 impl Variable {
+    pub(crate) const A: Variable = Variable {
+        letter: 'a',
+        index: None,
+    };
     pub(crate) const O: Variable = Variable {
         letter: 'O',
         index: None,

@@ -192,7 +192,7 @@ impl Polynomial {
 
     /// The coefficients of a polynomial in one variable that has only integers, from the constant
     /// on.
-    pub(super) fn to_dense(&self) -> Vec<Integer> {
+    pub(crate) fn to_dense(&self) -> Vec<Integer> {
         let len = self
             .degree()
             .map_or(0, |degree| degree.saturating_usize().saturating_add(1));

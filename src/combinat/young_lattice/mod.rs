@@ -2,3 +2,5 @@
 
 pub(crate) mod steps;
 pub(crate) mod strips;
+
+pub(crate) mod walks;

@@ -93,6 +93,20 @@ pub(crate) fn remove_strips_to_fit(shape: &[usize], cells: usize, most_rows: usi
     distribute(&mut shape.to_vec(), &rows, cells, false, emit);
 }
 
+/// Removes only those horizontal strips that leave the shape `floor` whole.
+pub(crate) fn remove_strips_above(shape: &[usize], floor: &[usize], cells: usize, emit: Emit) {
+    let part = |shape: &[usize], row: usize| shape.get(row).copied().unwrap_or(0);
+    let room = |row: usize| shape[row] - part(shape, row + 1).max(part(floor, row));
+    let free = (0..shape.len()).filter(|&row| room(row) > 0);
+    let rows: Vec<_> = free
+        .map(|row| Freedom {
+            row,
+            amounts: 0..=room(row),
+        })
+        .collect();
+    distribute(&mut shape.to_vec(), &rows, cells, false, emit);
+}
+
 pub(crate) fn add_rim_hooks(shape: &[usize], cells: usize, emit: Emit) {
     add_rim_hooks_to_fit(shape, cells, usize::MAX, emit);
 }

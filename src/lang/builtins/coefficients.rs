@@ -141,10 +141,11 @@ fn only_index(element: &BasisSum) -> Outcome<Vec<usize>> {
     }
 }
 
-fn typed_index(sum: &BasisSum, entries: Vec<usize>) -> Value {
+pub(super) fn typed_index(sum: &BasisSum, entries: Vec<usize>) -> Value {
     match sum.basis().index {
         IndexKind::Permutation => Permutation::from_images(entries).into(),
-        IndexKind::Partition | IndexKind::Shape | IndexKind::Factors { .. } => {
+        IndexKind::Composition => entries.into(),
+        IndexKind::Partition | IndexKind::Strict | IndexKind::Shape | IndexKind::Factors { .. } => {
             Partition::from_decreasing(entries).into()
         }
     }
@@ -156,7 +157,10 @@ fn index_in(sum: &BasisSum, index: &Value) -> Outcome<Vec<usize>> {
         IndexKind::Factors { .. } => Partition::sorted(read::parts(index, "a partition")?)
             .parts()
             .to_vec(),
-        IndexKind::Partition | IndexKind::Shape => read::partition(index)?.parts().to_vec(),
+        IndexKind::Composition => read::composition(index)?,
+        IndexKind::Partition | IndexKind::Strict | IndexKind::Shape => {
+            read::partition(index)?.parts().to_vec()
+        }
     })
 }
 

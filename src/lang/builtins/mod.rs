@@ -6,6 +6,7 @@ mod cells;
 mod coefficients;
 mod combining;
 mod declare;
+mod deformed;
 
 mod dictionaries;
 mod experiments;
@@ -152,6 +153,11 @@ pub const TOPICS: &[Topic] = &[
         name: "symmetric",
         title: "Symmetric functions",
         builtins: symmetric::BUILTINS,
+    },
+    Topic {
+        name: "parameters",
+        title: "Nabla, LLT and chromatic functions; see also bases",
+        builtins: deformed::BUILTINS,
     },
     Topic {
         name: "set_partitions",

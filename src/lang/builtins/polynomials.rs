@@ -135,9 +135,10 @@ fn derivative(call: &Call) -> Outcome<Value> {
     let of_fraction = |f: &Value| Ok(read::fraction(f)?.derivative(variable).into());
     match call.value(0)? {
         Value::Series(series) => Ok(series.derivative(variable)?.into()),
-        Value::Sum(sum) if variable.x_index().is_none() => {
-            Ok(sum.map_coefficients(of_fraction)?.into())
-        }
+        Value::Sum(sum) if variable.x_index().is_none() => Ok(sum
+            .without_hidden_parameters()?
+            .map_coefficients(of_fraction)?
+            .into()),
         f => of_fraction(f),
     }
 }
@@ -204,9 +205,7 @@ fn evaluate(call: &Call) -> Outcome<Value> {
         Ok(())
     })?;
     let f = call.get(0, |f| match f.as_sum() {
-        Some(sum) if sum.basis().is_symmetric() => {
-            rings::linear(f, |f| Ok(read::symmetric(f)?.expand(images.len()).into()))
-        }
+        Some(sum) if sum.basis().is_of_functions() => rings::in_variables(f, images.len()),
         _ => image(f),
     })?;
     substitute(&f, &images)
@@ -235,7 +234,7 @@ fn difference_word(index: &Value) -> Outcome<Vec<usize>> {
 fn divided_difference(call: &Call) -> Outcome<Value> {
     let mut indices = call.get(1, difference_word)?.into_iter().rev();
     let f = call.value(0)?;
-    if f.split_denominator().is_err() {
+    if !f.is_polynomial_in_x() {
         return indices.try_fold(f.clone(), |f, i| difference_of_fraction(&f, i));
     }
     rings::linear(f, |f| {

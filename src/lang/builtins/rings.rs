@@ -17,6 +17,27 @@ pub(super) fn linear(value: &Value, map: impl FnOnce(&Value) -> Outcome<Value>) 
     }
 }
 
+/// A symmetric or quasisymmetric function as a polynomial in `x1, ..., xn`.
+pub(super) fn in_variables(function: &Value, n: usize) -> Outcome<Value> {
+    linear(function, |f| {
+        match f.as_sum().and_then(BasisSum::as_quasisymmetric) {
+            Some(function) => Ok(function.expand(n).into()),
+            None => Ok(read::symmetric(f)?.expand(n).into()),
+        }
+    })
+}
+
+/// A result in the basis of an argument, if that has one.
+pub(super) fn in_basis_of(argument: &Value, result: Value) -> Outcome<Value> {
+    match argument
+        .as_sum()
+        .filter(|sum| sum.basis().is_of_functions())
+    {
+        Some(sum) => Ok(BasisSum::of(&result, sum.basis())?.into()),
+        None => Ok(result),
+    }
+}
+
 /// `21` is a constant where a symmetric function is wanted, but may have been meant as `s[2,1]`.
 pub(super) fn note_constant_word(call: &Call, value: &Value) {
     if let Some(digits) = value.as_digits()
@@ -63,18 +84,23 @@ pub(super) fn symmetric_in(
     basis: symmetric::Basis,
 ) -> Outcome<SymmetricFunction> {
     note_constant_word(call, value);
-    Ok(match (value.as_sum().and_then(BasisSum::as_symmetric), n) {
-        (Some(function), None) => function.in_basis(basis),
-        (Some(function), Some(n)) => function.in_variables(n, basis),
-        (None, _) => SymmetricFunction::from_polynomial(&polynomial_in_x(call, value)?, n, basis)?,
-    })
+    let function = value.as_sum().filter(|sum| sum.basis().is_of_functions());
+    Ok(
+        match (function.map(|_| read::symmetric(value)).transpose()?, n) {
+            (Some(function), None) => function.in_basis(basis),
+            (Some(function), Some(n)) => function.in_variables(n, basis),
+            (None, _) => {
+                SymmetricFunction::from_polynomial(&polynomial_in_x(call, value)?, n, basis)?
+            }
+        },
+    )
 }
 
 /// Any value that can be written in the basis.
 pub(super) fn in_basis(call: &Call, value: &Value, basis: &'static Basis) -> Outcome<BasisSum> {
     match value.as_sum() {
-        Some(sum) if sum.basis().principal() == basis.principal() => BasisSum::of(value, basis),
-        _ if basis.is_symmetric() => {
+        Some(sum) if sum.basis().shared_with(basis).is_some() => BasisSum::of(value, basis),
+        _ if basis.is_of_functions() => {
             // The expression that a polynomial has depends on the basis, if that is a classical
             // one.
             let classical = basis.name.parse().unwrap_or(symmetric::Basis::Schur);

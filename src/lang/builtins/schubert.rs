@@ -149,10 +149,10 @@ fn expand(call: &Call) -> Outcome<Value> {
     if let Some(n) = call.optional(1, read::size)? {
         rings::note_constant_word(call, value);
         if let Some(sum) = value.as_sum() {
-            if !sum.basis().is_symmetric() {
+            if !sum.basis().is_of_functions() {
                 fail!("a Schubert sum has its own variables, so expand takes no n for it");
             }
-            return rings::linear(value, |f| Ok(read::symmetric(f)?.expand(n).into()));
+            return rings::in_variables(value, n);
         }
     }
     Ok(call.get(0, read::fraction)?.into())

@@ -1,14 +1,16 @@
 //! Builtins on symmetric functions.
 
 use super::call::Call;
+use super::coefficients::typed_index;
 use super::declare::{Builtin, example, optional, required};
 use super::partitions::labelled_table;
-use super::rings;
+use super::{deformed, rings};
 use crate::algebra::Fraction;
 use crate::combinat::Partition;
 use crate::lang::notes::Note;
+use crate::lang::suggest;
 use crate::symmetric::{self, Basis, SymmetricFunction};
-use crate::value::{BasisSum, Outcome, Value, read};
+use crate::value::{self, BASIS_NAMES, BasisSum, Dictionary, Fault, Outcome, Value, read};
 
 pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
@@ -59,6 +61,14 @@ pub(super) const BUILTINS: &[Builtin] = &[
         run: |call| convert(call, Basis::PowerSum),
     },
     Builtin {
+        name: "to_basis",
+        parameters: &[required("F"), required("basis").word(&BASIS_NAMES)],
+        summary: "A function or a polynomial in any basis, whose name is a bare word. help bases \
+                  lists them.",
+        examples: &[example("to_basis(s[2], HLP)", "HLP[2] + t*HLP[1,1]")],
+        run: to_basis,
+    },
+    Builtin {
         name: "schur",
         parameters: &[required("shape").shape(), required("n")],
         summary: "The Schur polynomial in x1 to xn.",
@@ -80,7 +90,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
         summary: "The plethysm f[g], in the basis of f. Variables in the coefficients are \
                   constants, so p[2] of q*p[1] is q*p[2]; f[g] itself takes those of g as letters.",
         examples: &[example("plethysm(s[2], s[2])", "s[4] + s[2,2]")],
-        run: plethysm,
+        run: |call| in_first_basis(call, plethysm(call)?),
     },
     Builtin {
         name: "kronecker",
@@ -90,7 +100,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
             "kronecker(s[2,1], s[2,1])",
             "s[3] + s[2,1] + s[1,1,1]",
         )],
-        run: |call| bilinear(call, |f, g| f.kronecker(g).into()),
+        run: |call| in_first_basis(call, bilinear(call, |f, g| f.kronecker(g).into())?),
     },
     Builtin {
         name: "omega",
@@ -98,14 +108,70 @@ pub(super) const BUILTINS: &[Builtin] = &[
         summary: "The involution that exchanges e and h and conjugates Schur functions. The \
                   result is in the basis of F.",
         examples: &[example("omega(s[3,1])", "s[2,1,1]")],
-        run: |call| with_function(call, 0, |f| Ok(f.omega().into())),
+        run: |call| in_first_basis(call, with_function(call, 0, |f| Ok(f.omega().into()))?),
     },
     Builtin {
         name: "inner",
-        parameters: &[required("f"), required("g")],
-        summary: "The Hall inner product, in which the Schur functions are orthonormal.",
-        examples: &[example("inner(p[2,2], p[2,2])", "8")],
-        run: |call| bilinear(call, |f, g| f.inner(g).into()),
+        parameters: &[
+            required("f"),
+            required("g"),
+            optional("family").word(&deformed::PRODUCTS),
+        ],
+        summary: "The Hall inner product, in which the Schur functions are orthonormal. With \
+                  HLP, JackP or McdP, the one in which that basis is orthogonal.",
+        examples: &[
+            example("inner(p[2,2], p[2,2])", "8"),
+            example("inner(p[2,1], p[2,1], JackP)", "2*a^2"),
+        ],
+        run: |call| match call.given.len() {
+            2 => bilinear(call, |f, g| f.inner(g).into()),
+            _ => deformed::inner(call),
+        },
+    },
+    Builtin {
+        name: "skew_by",
+        parameters: &[required("F"), required("G")],
+        summary: "The adjoint of multiplying by G, for the Hall inner product, applied to F. The \
+                  result is in the basis of F.",
+        examples: &[example("skew_by(s[3,2], s[1])", "s[3,1] + s[2,2]")],
+        run: |call| in_first_basis(call, bilinear(call, |f, g| f.skew_by(g).into())?),
+    },
+    Builtin {
+        name: "antipode",
+        parameters: &[required("F")],
+        summary: "The antipode of a symmetric or quasisymmetric function, in its basis.",
+        examples: &[example(
+            "[antipode(s[3]), antipode(QsM[1,2])]",
+            "[-s[1,1,1],QsM[3] + QsM[2,1]]",
+        )],
+        run: antipode,
+    },
+    Builtin {
+        name: "coproduct",
+        parameters: &[required("F")],
+        summary: "The coproduct of a symmetric or quasisymmetric function, as a dictionary from \
+                  pairs of indices in its basis to their coefficients.",
+        examples: &[example(
+            "coproduct(h[2])",
+            "[[[],[2]]: 1, [[1],[1]]: 1, [[2],[]]: 1]",
+        )],
+        run: coproduct,
+    },
+    Builtin {
+        name: "kronecker_coefficient",
+        parameters: &[required("a"), required("b"), required("c")],
+        summary: "The coefficient of s[c] in the Kronecker product of s[a] and s[b], without the \
+                  whole product.",
+        examples: &[example("kronecker_coefficient(321, 321, 321)", "5")],
+        run: kronecker_coefficient,
+    },
+    Builtin {
+        name: "reduced_kronecker",
+        parameters: &[required("a"), required("b"), required("c")],
+        summary: "The limit of the Kronecker coefficients as long first rows are put on the \
+                  three shapes.",
+        examples: &[example("reduced_kronecker(21, 21, 21)", "9")],
+        run: |call| Ok(symmetric::reduced_kronecker(three_partitions(call)?.each_ref()).into()),
     },
     Builtin {
         name: "character",
@@ -126,7 +192,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
 ];
 
 /// Applies a linear map to an argument.
-fn with_function(
+pub(super) fn with_function(
     call: &Call,
     index: usize,
     map: impl FnOnce(&SymmetricFunction) -> Outcome<Value>,
@@ -142,6 +208,64 @@ fn bilinear(
     map: fn(&SymmetricFunction, &SymmetricFunction) -> Value,
 ) -> Outcome<Value> {
     with_function(call, 0, |f| with_function(call, 1, |g| Ok(map(f, g))))
+}
+
+fn in_first_basis(call: &Call, result: Value) -> Outcome<Value> {
+    rings::in_basis_of(call.value(0)?, result)
+}
+
+fn to_basis(call: &Call) -> Outcome<Value> {
+    let Some(basis) = call
+        .word_among(1, &BASIS_NAMES)
+        .and_then(value::Basis::named)
+    else {
+        let given = &call.given[1];
+        let fault = match given.read(read::text).ok().or(given.word()) {
+            Some(word) => {
+                Fault::new(format!("unknown basis {word}")).hint(suggest::bases_like(word))
+            }
+            None => Fault::new("expected the name of a basis").hint(suggest::bases_like("?")),
+        };
+        return Err(fault.at(given.span));
+    };
+    Ok(call.get(0, |f| rings::in_basis(call, f, basis))?.into())
+}
+
+fn antipode(call: &Call) -> Outcome<Value> {
+    rings::note_constant_word(call, call.value(0)?);
+    let image = |f: &Value| match f.as_sum().and_then(BasisSum::as_quasisymmetric) {
+        Some(function) => Ok(BasisSum::from(function.antipode()).into()),
+        None => Ok(read::symmetric(f)?.antipode().into()),
+    };
+    in_first_basis(call, call.get(0, |f| rings::linear(f, image))?)
+}
+
+fn coproduct(call: &Call) -> Outcome<Value> {
+    rings::note_constant_word(call, call.value(0)?);
+    let basis = call
+        .value(0)?
+        .as_sum()
+        .map_or(value::Basis::schur(), BasisSum::basis);
+    let sum = call.get(0, |f| BasisSum::of(f, basis))?;
+    let mut dictionary = Dictionary::default();
+    for (pair, coefficient) in sum.coproduct()? {
+        let key = Vec::from(pair.map(|index| typed_index(&sum, index)));
+        dictionary.set(key.into(), coefficient.into())?;
+    }
+    Ok(dictionary.into())
+}
+
+fn three_partitions(call: &Call) -> Outcome<[Partition; 3]> {
+    let partition = |index| call.get(index, read::partition);
+    Ok([partition(0)?, partition(1)?, partition(2)?])
+}
+
+fn kronecker_coefficient(call: &Call) -> Outcome<Value> {
+    let shapes = three_partitions(call)?;
+    for (name, other) in ["the second", "the third"].into_iter().zip(&shapes[1..]) {
+        call.require_equal_sizes([("the first shape", shapes[0].size()), (name, other.size())])?;
+    }
+    Ok(symmetric::kronecker_coefficient(shapes.each_ref()).into())
 }
 
 /// The conversions `to_s` and so on.
@@ -167,7 +291,7 @@ fn plethysm(call: &Call) -> Outcome<Value> {
     rings::note_constant_word(call, call.value(1)?);
     let (numerator, reciprocal) = call.get(1, Value::split_denominator)?;
     let inner = call.get(1, |_| read::symmetric(&numerator))?;
-    if !call.get(1, read::variables)?.is_empty() {
+    if !reciprocal.is_number() || !read::variables(&numerator)?.is_empty() {
         call.machine.notes.once(Note::PlethysmConstants, || {
             "plethysm takes the variables in g as constants; f[g] takes them as letters, which p[k] raises to a power".into()
         });

@@ -193,7 +193,7 @@ impl CallSite {
         let name = &variable.name.text;
         if !variable.is_bound(frame) {
             let hint = match Basis::named(name) {
-                Some(basis) if basis.is_symmetric() => {
+                Some(basis) if basis.is_of_functions() => {
                     format!("a basis element has square brackets: {}", basis.example())
                 }
                 Some(basis) => format!(

@@ -2,17 +2,16 @@
 
 use std::sync::Arc;
 
-use itertools::Itertools;
-
 use super::compiler::Compiler;
 use super::frame::{Evaluated, Frame, at, producer};
 use super::operand::Operand;
 use crate::algebra::{Polynomial, Variable};
 use crate::combinat::{Partition, SkewShape};
+use crate::lang::suggest;
 use crate::lang::syntax::{Expr, Operator};
 use crate::symmetric::SymmetricFunction;
 use crate::value::{
-    BASES, Basis, BasisSum, Fault, IndexKind, List, Outcome, Span, Value, arithmetic, fail, read,
+    Basis, BasisSum, Fault, IndexKind, List, Outcome, Span, Value, arithmetic, fail, read,
 };
 
 /// An expression in a place where a shape may be wanted, which reads a quotient in its own way.
@@ -111,9 +110,13 @@ pub(super) fn numbered_variable(
     frame: &mut Frame,
 ) -> Evaluated {
     let [index] = indices else {
-        let bases = BASES.iter().map(|basis| basis.name).join(", ");
-        let message = format!("a variable has one index, as in {letter}[3]; the bases are {bases}");
-        return Err(Fault::new(message).at(span).into());
+        let fault = Fault::new(format!(
+            "a variable has one index, as in {letter}[3], and {letter} is no basis"
+        ));
+        return Err(fault
+            .hint(suggest::bases_like(&letter.to_string()))
+            .at(span)
+            .into());
     };
     let index = at(read::size(&index.operand.get(frame)?), span)?;
     let variable = Variable::new(letter.letter(), Some(index)).expect("the letter is a variable's");
@@ -163,8 +166,16 @@ fn refuse_two_readings(basis: &Basis, index: &Value, written: &ShapeOperand) -> 
     }
     if !written.literal
         && let Some(digits) = index.as_digits()
-        && read::partition(index).is_ok_and(|shape| shape.len() > 1)
+        && match basis.index {
+            IndexKind::Composition => read::composition(index).is_ok_and(|parts| parts.len() > 1),
+            _ => read::partition(index).is_ok_and(|shape| shape.len() > 1),
+        }
     {
+        let reader = if basis.index == IndexKind::Composition {
+            "list"
+        } else {
+            "partition"
+        };
         let basis = basis.name;
         let name = written
             .operand
@@ -173,7 +184,7 @@ fn refuse_two_readings(basis: &Basis, index: &Value, written: &ShapeOperand) -> 
         return Err(read::ambiguous(
             format!("{} could be one part or several", read::short(&digits)),
             format!(
-                "write {basis}[partition({name})] for its digits, or {basis}[[{name}]] for one part"
+                "write {basis}[{reader}({name})] for its digits, or {basis}[[{name}]] for one part"
             ),
         ));
     }
@@ -191,11 +202,17 @@ fn element(basis: &'static Basis, index: &Value) -> Outcome<BasisSum> {
             read::shape(index)?
         }
         _ if index.is_number() => one_part()?.into(),
+        IndexKind::Composition => return Ok(BasisSum::element(basis, read::composition(index)?)),
         IndexKind::Factors { .. } if !matches!(index, Value::Skew(_)) => {
             Partition::sorted(read::entries(index, "a partition")?).into()
         }
-        IndexKind::Partition | IndexKind::Shape | IndexKind::Factors { .. } => read::shape(index)?,
+        IndexKind::Partition | IndexKind::Strict | IndexKind::Shape | IndexKind::Factors { .. } => {
+            read::shape(index)?
+        }
     };
+    if basis.index == IndexKind::Strict {
+        read::require_distinct_parts(shape.outer(), basis)?;
+    }
     if shape.inner().is_empty() {
         return Ok(BasisSum::element(basis, shape.outer().parts().to_vec()));
     }

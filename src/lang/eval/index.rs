@@ -169,7 +169,7 @@ impl Indexing {
 /// `F[A]`, unless it is an index.
 fn plethystic(function: &Value, alphabet: &Value) -> Option<Outcome<Value>> {
     match function.as_sum() {
-        Some(sum) if sum.basis().is_symmetric() => Some(substitute::plethystic(sum, alphabet)),
+        Some(sum) if sum.basis().is_of_functions() => Some(substitute::plethystic(sum, alphabet)),
         Some(_) => Some(Err(Fault::expected(
             "a symmetric function for F[A]",
             function,

@@ -112,7 +112,8 @@ impl Writer<'_> {
         write: impl Fn(C) -> Outcome<()>,
     ) -> Outcome<()> {
         let kind = match basis.ring {
-            Ring::Symmetric(_) => "symmetric_function",
+            Ring::Symmetric(_) | Ring::Deformed(_) => "symmetric_function",
+            Ring::Quasisymmetric(_) => "quasisymmetric_function",
             Ring::Polynomials(_) => "schubert_sum",
         };
         self.open(kind, &[("basis", json!(basis.name))])?;

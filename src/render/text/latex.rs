@@ -213,6 +213,9 @@ impl Notation for Latex {
                 }
                 power
             }
+            Token::Basis(name, entries) if name.len() > 1 => {
+                format!("\\mathrm{{{name}}}_{{{}}}", itertools::join(entries, ","))
+            }
             Token::Basis(name, entries) => format!("{name}_{{{}}}", itertools::join(entries, ",")),
             Token::Exponent(exponent) => format!("^{{{exponent}}}"),
             Token::Minus => "-".into(),

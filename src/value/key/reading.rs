@@ -154,9 +154,7 @@ impl Reading {
                 values: Box::new(values.with(other_values)),
             },
             (pairs @ Pairs { .. }, _) | (_, pairs @ Pairs { .. }) => pairs.clone(),
-            (InBasis(a), InBasis(b)) if a != b && a.principal() == b.principal() => {
-                InBasis(a.principal())
-            }
+            (InBasis(a), InBasis(b)) if let Some(shared) = a.shared_with(b) => InBasis(shared),
             (InBasis(basis), _) | (_, InBasis(basis)) => InBasis(basis),
             (Walked(a), Walked(b)) => Walked(Box::new(a.with(b))),
             (Walked(_), Reading::Loose(Loose::Shape))

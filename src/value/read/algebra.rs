@@ -114,7 +114,7 @@ pub fn polynomial(value: &Value) -> Outcome<Cow<'_, Polynomial>> {
     }
     match sum.as_schubert() {
         Some(sum) => Ok(Cow::Owned(sum.expand())),
-        None if !sum.basis().is_symmetric() => Err(Fault::new(
+        None if !sum.basis().is_of_functions() => Err(Fault::new(
             "expected a polynomial, but this has denominators",
         )),
         None => Err(refusal().hint("expand(F, n) gives the polynomial in x1..xn")),
@@ -144,8 +144,17 @@ pub fn fraction(value: &Value) -> Outcome<Fraction> {
     let Some(sum) = value.as_sum() else {
         return scalar(value).map(Fraction::from);
     };
-    let (numerator, reciprocal) = sum.split_denominator();
-    Ok(Fraction::from(polynomial(&numerator.into())?.into_owned()) * reciprocal)
+    if let Some(scalar) = sum.as_terms().as_scalar() {
+        return Ok(scalar);
+    }
+    if sum.basis().is_of_functions() {
+        return Ok(polynomial(value)?.into_owned().into());
+    }
+    let (numerator, denominator) = sum.split_denominator();
+    Ok(Fraction::new(
+        polynomial(&numerator.into())?.into_owned().into(),
+        &denominator,
+    ))
 }
 
 /// The variables that occur, in order. Those of a symmetric function are in its coefficients.
@@ -154,7 +163,7 @@ pub fn variables(value: &Value) -> Outcome<Vec<Variable>> {
     if let Value::Series(series) = value {
         all.extend(series.known().variables());
         all.insert(series.variable());
-    } else if let Some(sum) = value.as_sum().filter(|sum| sum.basis().is_symmetric()) {
+    } else if let Some(sum) = value.as_sum().filter(|sum| sum.basis().is_of_functions()) {
         all.extend(
             sum.fractions()
                 .flat_map(|(_, coefficient)| coefficient.variables()),
@@ -180,10 +189,14 @@ pub fn monomial(value: &Value) -> Outcome<Monomial> {
         .ok_or_else(|| Fault::new("expected a monomial: one term, with coefficient 1"))
 }
 
-/// A symmetric function. A scalar is put in the Schur basis.
+/// A symmetric function with no denominator or parameter in its basis, such as a numerator from
+/// [`Value::split_denominator`]. A scalar is put in the Schur basis.
 pub fn symmetric(value: &Value) -> Outcome<SymmetricFunction> {
     if let Some(function) = value.as_sum().and_then(BasisSum::as_symmetric) {
         return Ok(function);
+    }
+    if let Some(function) = value.as_sum().and_then(BasisSum::as_quasisymmetric) {
+        return Ok(function.to_symmetric()?);
     }
     match scalar(value) {
         Ok(scalar) => BasisSum::symmetric_scalar(&scalar),

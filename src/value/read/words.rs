@@ -7,7 +7,7 @@ use crate::algebra::Rational;
 use crate::budget::polled;
 use crate::combinat::{Partition, Permutation, SkewShape};
 use crate::error::brackets;
-use crate::value::{Fault, FaultKind, Outcome, Value, fail};
+use crate::value::{Basis, Fault, FaultKind, Outcome, Value, fail};
 
 pub fn ambiguous(message: String, hint: String) -> Fault {
     Fault::new(message).hint(hint).of_kind(FaultKind::Ambiguous)
@@ -116,6 +116,30 @@ pub fn partition(value: &Value) -> Outcome<Partition> {
         }
         None => error.into(),
     })
+}
+
+/// Positive parts in any order.
+pub fn composition(value: &Value) -> Outcome<Vec<usize>> {
+    let parts = entries(value, "a composition")?;
+    if let Some(at) = parts.iter().position(|&part| part == 0) {
+        fail!(
+            "{} is not a composition: part {} is 0, but must be positive",
+            brackets(&parts),
+            at + 1
+        );
+    }
+    Ok(parts)
+}
+
+pub fn require_distinct_parts(index: &Partition, basis: &Basis) -> Outcome<()> {
+    match index.multiplicities().find(|&(_, copies)| copies > 1) {
+        Some((part, _)) => fail!(
+            "{} needs distinct parts, but {} repeats the part {part}",
+            basis.name,
+            index.brief()
+        ),
+        None => Ok(()),
+    }
 }
 
 /// A straight or skew shape.

@@ -1,10 +1,13 @@
 //! The bases that the language knows. Each is declared once, in [`BASES`]. Indexing, arithmetic,
 //! printing, completion and help all read that table.
 
-use crate::algebra::{BasisIndex, Combination, Terms};
-use crate::combinat::{Partition, count_inversions};
+use crate::algebra::Terms;
+use crate::combinat::count_inversions;
 use crate::schubert::SchubertSum;
-use crate::symmetric::{self, Basis as Classical, SymmetricFunction};
+use crate::symmetric::Basis as Classical;
+use crate::symmetric::parameters::Deformation::{self, HallLittlewood, Jack, Macdonald};
+use crate::symmetric::parameters::{Deformed, Form};
+use crate::symmetric::quasi::QuasiBasis;
 
 pub struct Basis {
     pub name: &'static str,
@@ -12,107 +15,157 @@ pub struct Basis {
     pub title: &'static str,
     pub index: IndexKind,
     pub ring: Ring,
-    /// Its own rule for products. Without one they are taken in the ring.
-    pub product: Option<fn(&Terms, &Terms) -> Terms>,
 }
 
 /// What may stand in the brackets.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum IndexKind {
     Partition,
+    /// A partition with distinct parts.
+    Strict,
     /// A partition, or a skew shape for the skew Schur function.
     Shape,
     /// The degrees of the factors of a product, in any order.
     Factors {
         vanishes_below_zero: bool,
     },
+    Composition,
     Permutation,
 }
 
-/// What a basis is a basis of, and how it converts.
+/// What a basis is a basis of, with the library's name for it, by which it converts and multiplies.
+#[derive(Clone, Copy)]
 pub enum Ring {
-    Symmetric(Conversion<SymmetricFunction>),
+    Symmetric(Classical),
+    /// Symmetric functions too, or for Schur's bases some of them.
+    Deformed(Deformed),
+    Quasisymmetric(QuasiBasis),
     /// The polynomials in `x1, x2, ...`.
-    Polynomials(Conversion<SchubertSum>),
+    Polynomials(Conversion),
 }
 
-pub struct Conversion<Element> {
-    pub to_ring: fn(&Terms) -> Element,
-    pub from_ring: fn(&Element) -> Terms,
+#[derive(Clone, Copy)]
+pub struct Conversion {
+    pub to_ring: fn(&Terms) -> SchubertSum,
+    pub from_ring: fn(&SchubertSum) -> Terms,
 }
 
-/// The ring of a basis that the library has too.
-macro_rules! classical {
-    ($basis:expr) => {
-        Ring::Symmetric(Conversion {
-            to_ring: |terms| SymmetricFunction::new($basis, typed(terms)),
-            from_ring: |function| function.sum_in($basis).untyped(),
-        })
+const fn classical(basis: Classical, title: &'static str, index: IndexKind) -> Basis {
+    Basis {
+        name: basis.name(),
+        title,
+        index,
+        ring: Ring::Symmetric(basis),
+    }
+}
+
+const fn deformed(name: &'static str, title: &'static str, basis: Deformed) -> Basis {
+    let is_strict = matches!(basis, Deformed::SchurP | Deformed::SchurQ);
+    let index = if is_strict {
+        IndexKind::Strict
+    } else {
+        IndexKind::Partition
     };
+    Basis {
+        name,
+        title,
+        index,
+        ring: Ring::Deformed(basis),
+    }
 }
 
-/// The first basis of each ring is the one in which sums of different bases are hashed.
+const fn orthogonal(
+    name: &'static str,
+    title: &'static str,
+    family: Deformation,
+    form: Form,
+) -> Basis {
+    deformed(name, title, Deformed::Orthogonal(family, form))
+}
+
+const fn quasisymmetric(name: &'static str, title: &'static str, basis: QuasiBasis) -> Basis {
+    Basis {
+        name,
+        title,
+        index: IndexKind::Composition,
+        ring: Ring::Quasisymmetric(basis),
+    }
+}
+
+const GENERATORS: IndexKind = IndexKind::Factors {
+    vanishes_below_zero: true,
+};
+
 pub const BASES: &[Basis] = &[
-    Basis {
-        name: Classical::Schur.name(),
-        title: "Schur functions",
-        index: IndexKind::Shape,
-        ring: classical!(Classical::Schur),
-        product: Some(|a, b| symmetric::in_schurs(&typed(a), &typed(b)).untyped()),
-    },
-    Basis {
-        name: Classical::Monomial.name(),
-        title: "monomial symmetric functions",
-        index: IndexKind::Partition,
-        ring: classical!(Classical::Monomial),
-        product: Some(|a, b| symmetric::in_monomials(&typed(a), &typed(b)).untyped()),
-    },
-    Basis {
-        name: Classical::Elementary.name(),
-        title: "elementary symmetric functions",
-        index: IndexKind::Factors {
-            vanishes_below_zero: true,
-        },
-        ring: classical!(Classical::Elementary),
-        product: Some(join_factors),
-    },
-    Basis {
-        name: Classical::Homogeneous.name(),
-        title: "complete homogeneous symmetric functions",
-        index: IndexKind::Factors {
-            vanishes_below_zero: true,
-        },
-        ring: classical!(Classical::Homogeneous),
-        product: Some(join_factors),
-    },
-    Basis {
-        name: Classical::PowerSum.name(),
-        title: "power sums",
-        index: IndexKind::Factors {
+    classical(Classical::Schur, "Schur functions", IndexKind::Shape),
+    classical(
+        Classical::Monomial,
+        "monomial symmetric functions",
+        IndexKind::Partition,
+    ),
+    classical(
+        Classical::Elementary,
+        "elementary symmetric functions",
+        GENERATORS,
+    ),
+    classical(
+        Classical::Homogeneous,
+        "complete homogeneous symmetric functions",
+        GENERATORS,
+    ),
+    classical(
+        Classical::PowerSum,
+        "power sums",
+        IndexKind::Factors {
             vanishes_below_zero: false,
         },
-        ring: classical!(Classical::PowerSum),
-        product: Some(join_factors),
-    },
+    ),
+    orthogonal("HLP", "Hall-Littlewood P, in t", HallLittlewood, Form::P),
+    orthogonal("HLQ", "Hall-Littlewood Q", HallLittlewood, Form::Q),
+    deformed(
+        "HLQp",
+        "Hall-Littlewood Q', with Kostka-Foulkes coefficients",
+        Deformed::Transformed,
+    ),
+    deformed("SchurP", "Schur's P, for distinct parts", Deformed::SchurP),
+    deformed("SchurQ", "Schur's Q, for distinct parts", Deformed::SchurQ),
+    orthogonal("JackP", "Jack P, in a", Jack, Form::P),
+    orthogonal("JackQ", "Jack Q", Jack, Form::Q),
+    orthogonal("JackJ", "Jack J, the integral form", Jack, Form::J),
+    orthogonal("McdP", "Macdonald P, in q and t", Macdonald, Form::P),
+    orthogonal("McdQ", "Macdonald Q", Macdonald, Form::Q),
+    orthogonal("McdJ", "Macdonald J, the integral form", Macdonald, Form::J),
+    deformed("McdHt", "modified Macdonald functions", Deformed::Modified),
+    quasisymmetric(
+        "QsM",
+        "monomial quasisymmetric functions",
+        QuasiBasis::Monomial,
+    ),
+    quasisymmetric(
+        "QsF",
+        "fundamental quasisymmetric functions",
+        QuasiBasis::Fundamental,
+    ),
     Basis {
         name: "X",
         title: "Schubert polynomials",
         index: IndexKind::Permutation,
         ring: Ring::Polynomials(Conversion {
-            to_ring: typed,
+            to_ring: |terms| SchubertSum::typed(terms.clone()),
             from_ring: |sum| sum.clone().untyped(),
         }),
-        product: None,
     },
 ];
 
-pub(super) fn typed<I: BasisIndex>(terms: &Terms) -> Combination<I> {
-    Combination::typed(terms.clone())
-}
-
-fn join_factors(a: &Terms, b: &Terms) -> Terms {
-    symmetric::of_generators(&typed::<Partition>(a), &typed(b)).untyped()
-}
+pub const BASIS_NAMES: [&str; BASES.len()] = {
+    let mut names = [""; BASES.len()];
+    let mut at = 0;
+    while at < names.len() {
+        names[at] = BASES[at].name;
+        at += 1;
+    }
+    names
+};
 
 impl Basis {
     pub fn named(name: &str) -> Option<&'static Basis> {
@@ -123,6 +176,15 @@ impl Basis {
         Basis::named(basis.name()).expect("the table has the library's bases")
     }
 
+    pub fn quasisymmetric(basis: QuasiBasis) -> &'static Basis {
+        let is_it =
+            |entry: &&Basis| matches!(entry.ring, Ring::Quasisymmetric(own) if own == basis);
+        BASES
+            .iter()
+            .find(is_it)
+            .expect("the table has the library's bases")
+    }
+
     pub fn schur() -> &'static Basis {
         Basis::classical(Classical::Schur)
     }
@@ -131,15 +193,38 @@ impl Basis {
         Basis::named("X").expect("the table has the library's bases")
     }
 
-    pub fn is_symmetric(&self) -> bool {
-        matches!(self.ring, Ring::Symmetric(_))
+    /// Whether its elements are symmetric or quasisymmetric functions, and so no polynomials.
+    pub fn is_of_functions(&self) -> bool {
+        !matches!(self.ring, Ring::Polynomials(_))
     }
 
-    /// The first basis of the same ring.
-    pub fn principal(&self) -> &'static Basis {
-        match self.ring {
-            Ring::Symmetric(_) => Basis::schur(),
-            Ring::Polynomials(_) => Basis::schubert(),
+    pub fn is_quasisymmetric(&self) -> bool {
+        matches!(self.ring, Ring::Quasisymmetric(_))
+    }
+
+    pub fn as_deformed(&self) -> Option<Deformed> {
+        let Ring::Deformed(deformed) = self.ring else {
+            return None;
+        };
+        Some(deformed)
+    }
+
+    /// Whether its elements hold `q`, `t` or `a`.
+    pub fn has_parameters(&self) -> bool {
+        self.as_deformed().is_some_and(Deformed::has_parameters)
+    }
+
+    /// The basis in which sums of the two are hashed, if they can be equal. It is the same for any
+    /// two different bases of the symmetric functions.
+    pub fn shared_with(&'static self, other: &'static Basis) -> Option<&'static Basis> {
+        match [self, other].map(Basis::is_of_functions) {
+            _ if self == other => Some(self),
+            [true, true] if self.is_quasisymmetric() || other.is_quasisymmetric() => {
+                Some(Basis::quasisymmetric(QuasiBasis::Fundamental))
+            }
+            [true, true] => Some(Basis::schur()),
+            [false, false] => Some(Basis::schubert()),
+            [true, false] | [false, true] => None,
         }
     }
 
@@ -152,6 +237,17 @@ impl Basis {
         };
         format!("{}[{index}]", self.name)
     }
+
+    /// The bases whose names end in this word or start with it, such as `McdHt` for `Ht`.
+    pub fn resembling(word: &str) -> Vec<&'static str> {
+        let folded = word.to_lowercase();
+        let resembles = |name: &&str| {
+            name.len() > word.len()
+                && (name.ends_with(word)
+                    || (word.len() > 1 && name.to_lowercase().starts_with(&folded)))
+        };
+        BASIS_NAMES.into_iter().filter(resembles).collect()
+    }
 }
 
 impl PartialEq for Basis {
@@ -163,9 +259,11 @@ impl PartialEq for Basis {
 impl IndexKind {
     pub(super) fn degree(self, entries: &[usize]) -> usize {
         match self {
-            IndexKind::Partition | IndexKind::Shape | IndexKind::Factors { .. } => {
-                entries.iter().sum()
-            }
+            IndexKind::Partition
+            | IndexKind::Strict
+            | IndexKind::Shape
+            | IndexKind::Factors { .. }
+            | IndexKind::Composition => entries.iter().sum(),
             IndexKind::Permutation => count_inversions(entries),
         }
     }
@@ -175,7 +273,8 @@ impl Ring {
     /// What an element is, for a message.
     pub fn kind(&self) -> &'static str {
         match self {
-            Ring::Symmetric(_) => "a symmetric function",
+            Ring::Symmetric(_) | Ring::Deformed(_) => "a symmetric function",
+            Ring::Quasisymmetric(_) => "a quasisymmetric function",
             Ring::Polynomials(_) => "a Schubert sum",
         }
     }

@@ -7,6 +7,7 @@
 //! stays as one factor, for which gcds are used.
 
 mod cancel;
+pub(super) mod linear;
 
 use std::sync::{Arc, OnceLock};
 

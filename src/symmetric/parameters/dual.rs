@@ -1,0 +1,227 @@
+//! Writing a function in a basis with parameters, by duality.
+//!
+//! Each coefficient is a scalar product with one integral form, over a known product. The scalar
+//! product is moved onto the function once, as a weight on its power sums. What is left for each
+//! index is a sum of products of polynomials, and one cancellation.
+
+use super::hooks::{Deformation, Factors, arms_and_legs, reciprocal_of, weighted_size};
+use super::{Deformed, Family, Form, Quotient, collect, schur_q};
+use crate::algebra::circuit::monomial;
+use crate::algebra::{
+    Fraction, FractionTerms, Integer, Polynomial, Scalar, Variable, over_common_denominator,
+};
+use crate::budget::{Map, poll, threads};
+use crate::combinat::Partition;
+use crate::symmetric::{Basis, Sum, SymmetricFunction};
+
+/// Whether an index can occur.
+pub(super) type Filter<'a> = &'a (dyn Fn(&Partition) -> bool + Sync);
+
+/// The partitions whose partial sums stay under the greatest of those of some of one size, falling.
+pub(super) fn dominated_by(tops: &[Partition]) -> Vec<Partition> {
+    let n = tops[0].size();
+    let mut limits = vec![0; tops.iter().map(Partition::len).max().unwrap_or(0)];
+    for top in tops {
+        let mut sum = 0;
+        for (row, limit) in limits.iter_mut().enumerate() {
+            sum += top.part(row);
+            *limit = sum.max(*limit);
+        }
+    }
+    let mut found = Vec::new();
+    let mut parts: Vec<usize> = Vec::new();
+    let mut sum = 0;
+    loop {
+        while sum < n {
+            poll();
+            let room = limits.get(parts.len()).unwrap_or(&n) - sum;
+            // Where the limits stall, only a smaller start would have left room.
+            if room == 0 {
+                break;
+            }
+            sum += *parts.push_mut(parts.last().map_or(room, |&last| last.min(room)));
+        }
+        if sum == n {
+            found.push(Partition::from_decreasing(parts.clone()));
+        }
+        while parts.pop_if(|part| *part == 1).is_some() {
+            sum -= 1;
+        }
+        let Some(last) = parts.last_mut() else {
+            return found;
+        };
+        *last -= 1;
+        sum -= 1;
+    }
+}
+
+/// Multiplies each power sum `p[k]` by a polynomial.
+fn weighted(
+    function: &SymmetricFunction,
+    weight: impl Fn(usize) -> Polynomial,
+) -> SymmetricFunction {
+    let product = |index: &Partition| {
+        index
+            .parts()
+            .iter()
+            .map(|&part| weight(part))
+            .product::<Polynomial>()
+            .into()
+    };
+    function.in_basis(Basis::PowerSum).reweighted(product)
+}
+
+impl Family {
+    /// The vector whose products with the partners are the scalar products.
+    fn paired(self, function: &SymmetricFunction) -> Sum {
+        let one_less = |exponents| Polynomial::one() - monomial(exponents);
+        // Through `s`, polynomial coefficients go in one pass.
+        let in_h = |function: &SymmetricFunction| {
+            function.in_basis(Basis::Schur).sum_in(Basis::Homogeneous)
+        };
+        match self {
+            Family::Orthogonal(Deformation::HallLittlewood) => function.sum_in(Basis::Schur),
+            Family::Orthogonal(Deformation::Jack) => {
+                in_h(&weighted(function, |_| Variable::A.into()))
+            }
+            Family::Orthogonal(Deformation::Macdonald) => {
+                weighted(function, |k| one_less([k, 0])).sum_in(Basis::Schur)
+            }
+            Family::Transformed => in_h(function),
+            Family::Modified => weighted(function, |k| one_less([k, 0]) * one_less([0, k]))
+                .omega()
+                .sum_in(Basis::Schur),
+            Family::Schur => function.sum_in(Basis::Monomial),
+        }
+    }
+
+    fn partner(self, index: &Partition) -> Sum {
+        match self {
+            Family::Orthogonal(Deformation::HallLittlewood) => Family::Transformed.element(index),
+            Family::Transformed => Family::Orthogonal(Deformation::HallLittlewood).element(index),
+            Family::Orthogonal(Deformation::Macdonald) => kostka_column(index),
+            Family::Orthogonal(Deformation::Jack) | Family::Modified => self.element(index),
+            Family::Schur => schur_q::pfaffian(index),
+        }
+    }
+
+    /// The indices that can occur in a function, by triangularity.
+    fn candidates(self, function: &SymmetricFunction) -> Vec<Partition> {
+        let is_reversed = self == Family::Transformed;
+        let basis = if function.basis() == Basis::Monomial && !is_reversed {
+            Basis::Monomial
+        } else {
+            Basis::Schur
+        };
+        let turned = |index: Partition| {
+            if is_reversed {
+                index.conjugate()
+            } else {
+                index
+            }
+        };
+        let top = |(index, _): (Partition, _)| match self {
+            Family::Modified => Partition::from_decreasing(vec![index.size()]),
+            _ => turned(index),
+        };
+        let tops: Vec<Partition> = function.sum_in(basis).terms().map(top).collect();
+        let all = tops
+            .chunk_by(|a, b| a.size() == b.size())
+            .flat_map(dominated_by)
+            .map(turned);
+        all.filter(|index| self != Family::Schur || index.parts().is_sorted_by(|a, b| a > b))
+            .collect()
+    }
+}
+
+/// The q,t-Kostka polynomials of a weight, as a Schur sum: the modified function with `t` inverted.
+pub(super) fn kostka_column(weight: &Partition) -> Sum {
+    let top = Integer::from(weighted_size(weight));
+    let inverted = |scalar: Scalar| -> Polynomial {
+        let polynomial = scalar.to_polynomial();
+        let terms = polynomial.terms().map(|(monomial, coefficient)| {
+            (
+                monomial.with(Variable::T, &top - &monomial.exponent(Variable::T)),
+                coefficient,
+            )
+        });
+        terms.collect()
+    };
+    let modified = Family::Modified.element(weight);
+    Sum::from_terms(
+        modified
+            .terms()
+            .map(|(index, scalar)| (index, inverted(scalar))),
+    )
+}
+
+impl Deformed {
+    /// What the scalar product with a partner is multiplied by, to give a coefficient.
+    fn coefficient_scale(self, index: &Partition) -> Fraction {
+        match self {
+            Deformed::Orthogonal(Deformation::HallLittlewood, form) => {
+                Deformation::HallLittlewood.ratio(index, Form::P, form)
+            }
+            Deformed::Orthogonal(deformation, form) => {
+                let mut factors = Factors::default();
+                factors.include_hooks(index, Form::P, -1);
+                factors.include_hooks(index, Form::Q, -1);
+                factors.include_hooks(index, form, 1);
+                factors.value(deformation)
+            }
+            Deformed::Modified => {
+                reciprocal_of(arms_and_legs(index).into_iter().flat_map(|[arm, leg]| {
+                    [
+                        monomial([arm, 0]) - monomial([0, leg + 1]),
+                        monomial([0, leg]) - monomial([arm + 1, 0]),
+                    ]
+                }))
+            }
+            Deformed::Transformed | Deformed::SchurP => Fraction::ONE,
+            Deformed::SchurQ => Deformed::SchurP.scale(index),
+        }
+    }
+}
+
+pub(super) fn express(basis: Deformed, function: &Quotient, may_occur: Filter) -> FractionTerms {
+    let family = basis.family();
+    let mut candidates = family.candidates(&function.numerator);
+    candidates.retain(may_occur);
+    let paired: Map<Partition, Scalar> = family.paired(&function.numerator).terms().collect();
+    let reciprocal = Fraction::new(Scalar::ONE, &function.denominator);
+    let is_large = candidates.len() > 8 && candidates[0].size() > 6;
+    let coefficients = threads::map_if(is_large, &candidates, |index| {
+        let partner = family.partner(index);
+        let products = partner
+            .terms()
+            .filter_map(|(other, scalar)| Some(paired.get(&other)? * &scalar));
+        match products.sum::<Scalar>() {
+            product if product.is_zero() => Fraction::ZERO,
+            product => Fraction::from(product) * (basis.coefficient_scale(index) * &reciprocal),
+        }
+    });
+    collect(candidates.into_iter().zip(coefficients))
+}
+
+/// The scalar product of a family, for any two functions.
+pub(crate) fn weighted_inner(
+    deformation: Deformation,
+    f: &SymmetricFunction,
+    g: &SymmetricFunction,
+) -> Fraction {
+    let theirs: Map<Partition, Scalar> = g.sum_in(Basis::PowerSum).terms().collect();
+    let ours = f.sum_in(Basis::PowerSum);
+    let shared = ours.terms().filter_map(|(index, scalar)| {
+        Some((theirs.get(&index)? * &scalar, deformation.square(&index)))
+    });
+    let (products, squares): (Vec<_>, Vec<_>) = shared.unzip();
+    let (weights, denominator) = over_common_denominator(squares.iter());
+    Fraction::new(
+        products
+            .iter()
+            .zip(&weights)
+            .map(|(product, weight)| product * weight)
+            .sum(),
+        &denominator,
+    )
+}

@@ -1,0 +1,293 @@
+//! The bases with parameters: Hall-Littlewood, Jack and Macdonald functions, and Schur's P and Q.
+//!
+//! Each family has one *integral form*, whose coefficients in some classical basis are polynomials
+//! and which its own kernel finds, one element at a time. The family's bases differ from that form
+//! by a known product. The way back is by duality: see [`dual`].
+
+mod cache;
+mod dual;
+mod hall_littlewood;
+mod hooks;
+mod ideal;
+mod jack;
+mod macdonald;
+mod modified;
+mod nabla;
+mod operators;
+mod pieri;
+mod schur_q;
+mod strips;
+
+pub(crate) use dual::weighted_inner;
+pub(crate) use hooks::Deformation;
+pub(crate) use operators::{Operator, qt_kostka};
+
+use super::{Basis, Sum, SymmetricFunction};
+use crate::Result;
+use crate::algebra::{
+    Denominator, Fraction, FractionTerms, Integer, Rational, over_common_denominator,
+};
+use crate::budget::threads;
+use crate::combinat::Partition;
+
+/// A basis with parameters, or one of Schur's two.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Deformed {
+    Orthogonal(Deformation, Form),
+    /// The Hall-Littlewood `Q'`.
+    Transformed,
+    /// The modified Macdonald functions.
+    Modified,
+    SchurP,
+    SchurQ,
+}
+
+/// The usual normalisations.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Form {
+    /// The leading monomial has the coefficient 1.
+    P,
+    /// Dual to `P`.
+    Q,
+    J,
+}
+
+/// The integral forms.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Family {
+    /// `P` for Hall-Littlewood functions, and `J` for the others.
+    Orthogonal(Deformation),
+    Transformed,
+    Modified,
+    /// `Q`.
+    Schur,
+}
+
+/// A symmetric function whose coefficients are rational functions.
+#[derive(Clone)]
+pub(crate) struct Quotient {
+    pub numerator: SymmetricFunction,
+    pub denominator: Denominator,
+}
+
+impl Quotient {
+    pub fn terms_in(&self, basis: Basis) -> FractionTerms {
+        FractionTerms::over(self.numerator.sum_in(basis).untyped(), &self.denominator)
+    }
+}
+
+fn collect(terms: impl IntoIterator<Item = (Partition, Fraction)>) -> FractionTerms {
+    let terms = terms
+        .into_iter()
+        .map(|(index, coefficient)| (index.into_parts(), coefficient));
+    FractionTerms::collect(terms.collect(), |index| index.iter().sum())
+}
+
+fn typed(terms: &FractionTerms) -> impl Iterator<Item = (Partition, Fraction)> {
+    terms
+        .iter()
+        .map(|(index, coefficient)| (Partition::from_decreasing(index), coefficient))
+}
+
+impl Family {
+    /// The basis in which its kernel answers.
+    fn native(self) -> Basis {
+        match self {
+            Family::Orthogonal(_) => Basis::Monomial,
+            Family::Transformed | Family::Modified => Basis::Schur,
+            Family::Schur => Basis::PowerSum,
+        }
+    }
+
+    fn element(self, index: &Partition) -> Sum {
+        cache::remembered(self, index, || match self {
+            Family::Orthogonal(Deformation::HallLittlewood) => {
+                hall_littlewood::p_in_monomials(index)
+            }
+            Family::Orthogonal(Deformation::Jack) => jack::in_monomials(index),
+            Family::Orthogonal(Deformation::Macdonald) => macdonald::in_monomials(index),
+            Family::Transformed => hall_littlewood::transformed_in_schurs(index),
+            Family::Modified => modified::in_schurs(index),
+            Family::Schur => schur_q::in_power_sums(index),
+        })
+    }
+}
+
+impl Deformed {
+    fn family(self) -> Family {
+        match self {
+            Deformed::Orthogonal(deformation, _) => Family::Orthogonal(deformation),
+            Deformed::Transformed => Family::Transformed,
+            Deformed::Modified => Family::Modified,
+            Deformed::SchurP | Deformed::SchurQ => Family::Schur,
+        }
+    }
+
+    pub fn has_parameters(self) -> bool {
+        self.family() != Family::Schur
+    }
+
+    /// Whether the two differ only by a factor for each index.
+    pub fn is_akin_to(self, other: Deformed) -> bool {
+        self.family() == other.family()
+    }
+
+    /// An element over that of the integral form.
+    fn scale(self, index: &Partition) -> Fraction {
+        match self {
+            Deformed::Orthogonal(deformation, form) => {
+                deformation.ratio(index, form, deformation.integral_form())
+            }
+            Deformed::SchurP => {
+                Rational::over(Integer::ONE, &Integer::from(2).pow(&index.len().into())).into()
+            }
+            Deformed::Transformed | Deformed::Modified | Deformed::SchurQ => Fraction::ONE,
+        }
+    }
+
+    /// The same sum in a basis that is akin to this one.
+    pub fn rescale(self, terms: &FractionTerms, to: Deformed) -> FractionTerms {
+        if self == to {
+            return terms.clone();
+        }
+        collect(typed(terms).map(|(index, coefficient)| {
+            let ratio = match (self, to) {
+                (Deformed::Orthogonal(deformation, from), Deformed::Orthogonal(_, to)) => {
+                    deformation.ratio(&index, from, to)
+                }
+                _ => self
+                    .scale(&index)
+                    .divide(&to.scale(&index))
+                    .expect("a scale is not 0"),
+            };
+            (index, coefficient * ratio)
+        }))
+    }
+
+    /// A sum of its elements, in a classical basis.
+    pub fn expand(self, terms: &FractionTerms) -> Quotient {
+        let family = self.family();
+        let scaled = |(index, coefficient): (Partition, Fraction)| {
+            let weight = coefficient * self.scale(&index);
+            (index, weight)
+        };
+        let (indices, weights): (Vec<_>, Vec<_>) = typed(terms).map(scaled).unzip();
+        let (numerators, denominator) = over_common_denominator(weights.iter());
+        let is_large = indices.len() > 4 && indices[0].size() > 6;
+        let terms: Vec<_> = indices.into_iter().zip(numerators).collect();
+        let parts = threads::map_if(is_large, &terms, |(index, numerator)| {
+            family.element(index).scaled(numerator)
+        });
+        Quotient {
+            numerator: SymmetricFunction::new(family.native(), Sum::sum_of(parts)),
+            denominator,
+        }
+    }
+
+    /// A function as a sum of its elements. Only Schur's bases can fail.
+    pub fn express(self, function: &Quotient) -> Result<FractionTerms> {
+        if self.family() == Family::Schur {
+            schur_q::require_in_ring(&function.numerator, self)?;
+        }
+        if let Deformed::Orthogonal(deformation, form) = self
+            && pieri::is_narrow(&function.numerator)
+        {
+            let one = collect([(Partition::default(), Fraction::ONE)]);
+            return Ok(pieri::multiply(deformation, form, &one, function));
+        }
+        Ok(dual::express(self, function, &|_| true))
+    }
+
+    /// A sum of its elements times any function.
+    pub fn times(self, terms: &FractionTerms, function: &Quotient) -> Result<FractionTerms> {
+        if self.family() == Family::Schur {
+            return Ok(self.product(terms, &self.express(function)?));
+        }
+        Ok(self.times_within(terms, function, &|_| true))
+    }
+
+    /// The product of two sums of its elements.
+    pub fn product(self, a: &FractionTerms, b: &FractionTerms) -> FractionTerms {
+        if self.family() == Family::Schur {
+            let product = schur_q::product(
+                &self.rescale(a, Deformed::SchurP),
+                &self.rescale(b, Deformed::SchurQ),
+            );
+            return Deformed::SchurP.rescale(&product, self);
+        }
+        // Only the smaller factor need be expanded.
+        let measure = |terms| {
+            typed(terms)
+                .map(|(index, _)| (index.part(0) > 2, index.size()))
+                .max()
+        };
+        let [a, b] = if measure(a) < measure(b) {
+            [b, a]
+        } else {
+            [a, b]
+        };
+        let pairs: Vec<_> = itertools::iproduct!(indices(a), indices(b)).collect();
+        let may_occur = |index: &Partition| pairs.iter().any(|(a, b)| self.may_occur(index, a, b));
+        self.times_within(a, &self.expand(b), &may_occur)
+    }
+
+    /// Whether an index can occur in the product of two elements.
+    fn may_occur(self, index: &Partition, a: &Partition, b: &Partition) -> bool {
+        let row_sums = || {
+            Partition::from_decreasing(
+                (0..a.len().max(b.len()))
+                    .map(|row| a.part(row) + b.part(row))
+                    .collect(),
+            )
+        };
+        let is_triangular = self != Deformed::Modified;
+        index.size() == a.size() + b.size()
+            && (!is_triangular || index.dominates(&a.union(b)))
+            && (self == Deformed::Transformed || index.contains(b))
+            && (!matches!(self, Deformed::Orthogonal(..)) || row_sums().dominates(index))
+    }
+
+    fn times_within(
+        self,
+        terms: &FractionTerms,
+        function: &Quotient,
+        may_occur: dual::Filter,
+    ) -> FractionTerms {
+        if let Deformed::Orthogonal(deformation, form) = self
+            && (deformation == Deformation::HallLittlewood || pieri::is_narrow(&function.numerator))
+        {
+            return pieri::multiply(deformation, form, terms, function);
+        }
+        let expanded = self.expand(terms);
+        let product = Quotient {
+            numerator: expanded.numerator.in_basis(Basis::PowerSum) * &function.numerator,
+            denominator: expanded.denominator.times(&function.denominator),
+        };
+        // By Pieri's rule a product only adds cells.
+        let starts = indices(terms);
+        let grows = |index: &Partition| {
+            self == Deformed::Transformed || starts.iter().any(|start| index.contains(start))
+        };
+        dual::express(self, &product, &|index| grows(index) && may_occur(index))
+    }
+
+    /// The sum of the products of like coefficients, each times the square of its element in the
+    /// scalar product of its own family.
+    pub fn own_inner(deformation: Deformation, [a, b]: [(Form, &FractionTerms); 2]) -> Fraction {
+        let (left_form, left) = a;
+        let (right_form, right) = b;
+        typed(left).fold(Fraction::ZERO, |sum, (index, coefficient)| {
+            let other = right.coefficient(index.parts(), |index| index.iter().sum());
+            if other.is_zero() {
+                return sum;
+            }
+            let square = deformation.ratio(&index, left_form, Form::P)
+                * deformation.ratio(&index, right_form, Form::Q);
+            sum + coefficient * other * square
+        })
+    }
+}
+
+fn indices(terms: &FractionTerms) -> Vec<Partition> {
+    typed(terms).map(|(index, _)| index).collect()
+}
