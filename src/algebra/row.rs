@@ -49,9 +49,17 @@ fn bound_on_sum(a: u64, factor: i64, b: u64) -> Option<u64> {
 #[cold]
 fn pad<T: Clone + Default>(entries: &mut Vec<T>, in_front: usize, len: usize) {
     budget::reserve::<T>(len);
-    entries.reserve_exact(len - entries.len());
+    if in_front > 0 || len > entries.capacity() {
+        let mut padded = Vec::with_capacity(if entries.is_empty() {
+            len
+        } else {
+            len + len / 4
+        });
+        padded.resize(in_front, T::default());
+        padded.append(entries);
+        *entries = padded;
+    }
     entries.resize(len, T::default());
-    entries.rotate_right(in_front);
 }
 
 /// Drops the zeros at both ends, and says how many were in front.
@@ -122,6 +130,14 @@ impl Row {
         match &self.entries {
             Words { words, .. } => words[place - self.start].into(),
             Wide(integers) => integers[place - self.start].clone(),
+        }
+    }
+
+    /// The entries at its places, if they are machine words.
+    pub fn as_words(&self) -> Option<&[i64]> {
+        match &self.entries {
+            Words { words, .. } => Some(words),
+            Wide(_) => None,
         }
     }
 
@@ -249,6 +265,10 @@ impl Additive for Row {
     #[inline]
     fn add_signed(&mut self, other: &Row, negative: bool) {
         self.add_multiple(other, 0, if negative { -1 } else { 1 });
+    }
+
+    fn add_times(&mut self, other: &Row, factor: &Integer) {
+        self.add_scaled(other, 0, factor);
     }
 
     fn is_zero(&self) -> bool {

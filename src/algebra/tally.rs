@@ -13,6 +13,7 @@ pub(crate) type IntegerSum<I> = Vec<(I, Integer)>;
 pub(crate) trait Additive: Clone + Default + Send + Sync {
     fn add_signed(&mut self, other: &Self, negative: bool);
 
+    fn add_times(&mut self, other: &Self, factor: &Integer);
     fn is_zero(&self) -> bool;
 }
 
@@ -24,6 +25,11 @@ impl Additive for Integer {
         } else {
             *self += other
         }
+    }
+
+    #[inline]
+    fn add_times(&mut self, other: &Integer, factor: &Integer) {
+        self.add_product(other, factor);
     }
 
     #[inline]

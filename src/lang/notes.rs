@@ -12,6 +12,8 @@ pub enum Note {
     PlethysmConstants,
     EncodingGuessed,
     NothingToShare,
+    KeyOfOnePart,
+    BasisKeepsLetter,
 }
 
 pub struct Notes {

@@ -1,14 +1,20 @@
 //! Schubert polynomials, their relatives, and the ring that they are a basis of.
 
+mod bumpless;
+pub(crate) mod keys;
+mod kind;
 mod pipe_dreams;
 mod polynomials;
-mod product;
+pub(crate) mod product;
 mod recurrence;
 mod reduced_words;
 mod stanley;
 mod sum;
 mod transition;
 
+pub use bumpless::{AlternatingSignMatrix, bumpless_pipe_dreams};
+pub(crate) use kind::Kind;
+use kind::{Factor, Weight};
 pub use pipe_dreams::pipe_dreams;
 pub use polynomials::monk::{Derivation, Equation, monk};
 pub use polynomials::relatives::{double_schubert, grothendieck, key, quantum_schubert};

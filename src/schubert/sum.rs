@@ -1,14 +1,13 @@
 //! Sums of Schubert polynomials as elements of the polynomial ring.
 
-use std::collections::BTreeMap;
 use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
 
 use super::transition::exchanged;
-use super::{product, schubert};
+use super::{Kind, product, schubert};
 use crate::Result;
 use crate::algebra::operators::ring_operators;
-use crate::algebra::{Combination, Monomial, Polynomial, Rational, Scalar};
+use crate::algebra::{Combination, Polynomial, Scalar};
 use crate::budget::polled;
 use crate::combinat::Permutation;
 use crate::error::require;
@@ -24,31 +23,8 @@ impl SchubertSum {
     }
 
     /// Writes a polynomial in the Schubert basis.
-    ///
-    /// The lexicographically least monomial of a Schubert polynomial is its code, so terms peel off
-    /// in turn.
     pub fn from_polynomial(polynomial: &Polynomial) -> Self {
-        let mut rest = BTreeMap::<(Monomial, Vec<usize>), Rational>::new();
-        for (monomial, coefficient) in polynomial.terms() {
-            let (exponents, others) = monomial.split_x();
-            rest.insert((others, exponents), coefficient);
-        }
-        let mut terms = Vec::new();
-        while let Some(((others, code), coefficient)) = rest.pop_first() {
-            if coefficient.is_zero() {
-                continue;
-            }
-            let w = Permutation::from_code(&code);
-            for (monomial, count) in schubert(&w).terms().rev().skip(1) {
-                let (exponents, _) = monomial.split_x();
-                let entry = rest
-                    .entry((others.clone(), exponents))
-                    .or_insert(Rational::ZERO);
-                *entry -= &(count * &coefficient);
-            }
-            terms.push((w, Polynomial::from_term(others, coefficient)));
-        }
-        Self::from_terms(terms)
+        product::of_polynomial(polynomial, Kind::Single)
     }
 
     /// The polynomial that this sum is.
@@ -60,7 +36,7 @@ impl SchubertSum {
 
     /// The product of the two.
     pub fn times(&self, other: &Self) -> Self {
-        self.map_bilinear(other, product::multiply_sums)
+        product::product(Kind::Single, usize::MAX, self, other)
     }
 
     /// Monk's formula for `(x1 + ... + xk) * X[w]`: the covers of `w` that exchange across position

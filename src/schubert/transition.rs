@@ -3,8 +3,14 @@
 //! Exchange the entry at the last descent of `w` with the last smaller one, which gives `lower`.
 //! In Monk's rule for `x_row * X[lower]`, `w` is then the only term with a plus sign. For `1423`
 //! the row is 2, `lower` is `1324` and the one pivot is 1: `X[1423] = x2*X[132] + X[312]`.
+//!
+//! The double and quantum polynomials have the same rule, with the further terms of their own Monk
+//! rules. For Grothendieck polynomials, let `A` be the signed sum over all sets of pivots. Then
+//! Lascoux's rule is `GX[w] = GX[lower] - (1 - x_row) A`.
 
 use super::recurrence::Recurrence;
+use super::{Factor, Kind, Weight};
+use crate::budget::polled;
 use crate::combinat::Permutation;
 
 /// `X[w] = x_row * X[lower] + ` the sum of the `X` of `lower` with each pivot and `row` exchanged.
@@ -55,26 +61,107 @@ impl Transition {
     }
 }
 
-/// Each node has its row, or none at the identity. Its first child is the shorter permutation.
-pub(super) type Transitions = Recurrence<Option<usize>>;
+/// How a node's polynomial is made. Its first child is the shorter permutation.
+pub(super) struct Step {
+    pub row: usize,
+    /// The weights of its other children.
+    pub weights: Vec<Weight>,
+}
 
-fn rule(w: &Permutation) -> (Option<usize>, Vec<Permutation>) {
-    match Transition::of(w) {
-        Some(step) => (
-            Some(step.row),
-            std::iter::once(step.lower.clone())
-                .chain(step.others())
-                .collect(),
-        ),
-        None => (None, Vec::new()),
+/// The identity has no step.
+pub(super) type Transitions = Recurrence<Option<Step>>;
+
+impl Transition {
+    /// The children after the first.
+    fn terms(&self, kind: Kind) -> Vec<(Weight, Permutation)> {
+        let Transition { lower, row, .. } = self;
+        if kind == Kind::Grothendieck {
+            let mut terms = vec![(Weight::ONE, lower.clone())];
+            for &pivot in &self.pivots {
+                let exchange = |(weight, v): &(Weight, Permutation)| {
+                    (weight.negated(), exchanged(v, pivot, *row))
+                };
+                terms.extend(polled(&terms).map(exchange).collect::<Vec<_>>());
+            }
+            return terms;
+        }
+        let mut terms: Vec<_> = self.others().map(|other| (Weight::ONE, other)).collect();
+        if kind.has_y() {
+            terms.push((
+                Weight::of(Factor::Z(lower.image(*row))).negated(),
+                lower.clone(),
+            ));
+        }
+        if kind.has_q() {
+            quantum_edges(lower.images(), row - 1, |other, weight| {
+                terms.push((weight.negated(), exchanged(lower, other + 1, *row)));
+            });
+        }
+        terms
     }
 }
 
-pub(super) fn transitions(w: &Permutation) -> Transitions {
-    Recurrence::unfold(w, rule)
+/// The quantum terms of Monk's rule at a position from 0: the other positions whose entry is out of
+/// order with its own, with every entry between them in between.
+#[inline]
+pub(super) fn quantum_edges(
+    entries: &[usize],
+    position: usize,
+    mut found: impl FnMut(usize, Weight),
+) {
+    let own = entries[position];
+    let mut highest = own;
+    for other in (0..position)
+        .rev()
+        .take_while(|&other| entries[other] > own)
+    {
+        if entries[other] > highest {
+            highest = entries[other];
+            found(
+                other,
+                Weight::of(Factor::Q {
+                    after: other,
+                    last: position,
+                })
+                .negated(),
+            );
+        }
+    }
+    let mut lowest = own;
+    for other in (position + 1..entries.len()).take_while(|&other| entries[other] < own) {
+        if entries[other] < lowest {
+            lowest = entries[other];
+            found(
+                other,
+                Weight::of(Factor::Q {
+                    after: position,
+                    last: other,
+                }),
+            );
+        }
+    }
+}
+
+fn rule(w: &Permutation, kind: Kind) -> (Option<Step>, Vec<Permutation>) {
+    let Some(transition) = Transition::of(w) else {
+        return (None, Vec::new());
+    };
+    let (weights, mut children): (Vec<_>, Vec<_>) = transition.terms(kind).into_iter().unzip();
+    children.insert(0, transition.lower);
+    (
+        Some(Step {
+            row: transition.row,
+            weights,
+        }),
+        children,
+    )
+}
+
+pub(super) fn transitions(w: &Permutation, kind: Kind) -> Transitions {
+    Recurrence::unfold(w, |w| rule(w, kind))
 }
 
 /// `None` if there are more than `most` steps.
-pub(super) fn transitions_within(w: &Permutation, most: usize) -> Option<Transitions> {
-    Recurrence::unfold_within(w, most, rule)
+pub(super) fn transitions_within(w: &Permutation, kind: Kind, most: usize) -> Option<Transitions> {
+    Recurrence::unfold_within(w, most, |w| rule(w, kind))
 }

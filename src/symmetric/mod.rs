@@ -16,6 +16,7 @@ pub(crate) mod parameters;
 mod plethysm;
 mod product;
 pub(crate) mod quasi;
+pub(crate) mod quotients;
 mod recognise;
 mod tables;
 
@@ -27,7 +28,7 @@ pub use kronecker_coefficient::{kronecker_coefficient, reduced_kronecker};
 pub use llt::llt;
 pub use lr_listing::lr_tableaux;
 pub use product::schur::lr_coefficient;
-pub(crate) use product::schur::schur_product;
+pub(crate) use product::schur::{Frame, schur_product};
 
 pub use tables::{character, character_table, kostka_table};
 

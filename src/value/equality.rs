@@ -132,7 +132,7 @@ fn meeting_place(a: &BasisSum, b: &BasisSum) -> Option<&'static Basis> {
     match b.basis().ring {
         Ring::Symmetric(_) => Some(b.basis()),
         Ring::Deformed(other) if !deformed.is_akin_to(other) => Some(Basis::schur()),
-        Ring::Deformed(_) | Ring::Quasisymmetric(_) | Ring::Polynomials(_) => None,
+        Ring::Deformed(_) | Ring::Quasisymmetric(_) | Ring::Schubert(_) | Ring::Keys => None,
     }
 }
 

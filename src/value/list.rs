@@ -61,6 +61,8 @@ pub enum Look {
     Table(Vec<Partition>),
     /// The crosses of a pipe dream of this permutation.
     PipeDream(Permutation),
+    /// The rows of an alternating sign matrix, as a bumpless pipe dream.
+    Bumpless,
     /// The cells of this permutation's diagram.
     Rothe(Permutation),
     /// The arcs of a set partition of this many elements.

@@ -81,9 +81,9 @@ pub enum Value {
     Sum(Arc<BasisSum>),
     Factored(Arc<Factorisation>),
     Derivation(Arc<Derivation>),
-    Partition(Arc<Partition>),
+    Partition(Shared<Partition>),
     Skew(Arc<SkewShape>),
-    Permutation(Arc<Permutation>),
+    Permutation(Shared<Permutation>),
     Code(Arc<Vec<usize>>),
     Tableau(Arc<Tableau>),
     Letters(Arc<Letters>),
@@ -331,9 +331,9 @@ conversions! {
     SymmetricFunction => |it| BasisSum::from(it).into();
     SchubertSum => |it| BasisSum::from(it).into();
     Derivation => |it| Value::Derivation(Arc::new(it));
-    Partition => |it| Value::Partition(Arc::new(it));
+    Partition => |it| Value::Partition(Shared::new(it));
     SkewShape => |it| Value::Skew(Arc::new(it));
-    Permutation => |it| Value::Permutation(Arc::new(it));
+    Permutation => |it| Value::Permutation(Shared::new(it));
     Tableau => |it| Value::Tableau(Arc::new(it));
     SetPartition => |it| Value::SetPartition(Arc::new(it));
     Sequence => |it| Value::Sequence(Arc::new(it));

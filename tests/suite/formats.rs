@@ -5,12 +5,13 @@ use unicode_width::UnicodeWidthStr;
 use crate::language::SAMPLES;
 use crate::support::{ferrers, output, run, run_with_input};
 
-pub const PICTURES: [&str; 20] = [
+pub const PICTURES: [&str; 21] = [
     "diagram(422/21)",
     "tableau([[0,1,10],[2,3]])",
     "rank_table(422)",
     "rothe(31542)",
     "pipe_dreams(1432)",
+    "bumpless_pipe_dreams(2143)",
     "blocks(0102131)",
     "arcs(01010)",
     "p_tree([[1,2,3,4]])",

@@ -6,7 +6,7 @@ use rand_chacha::ChaCha8Rng;
 
 use crate::support::{ferrers, run, run_with_input};
 
-const ARGUMENTS: [&str; 53] = [
+const ARGUMENTS: [&str; 57] = [
     "0",
     "1",
     "3",
@@ -42,6 +42,10 @@ const ARGUMENTS: [&str; 53] = [
     "0*s[1]",
     "s[2,1]",
     "X[132]",
+    "McdP[2]",
+    "QsF[1,2]",
+    "QDX[132]",
+    "Key[0,2]",
     "{}",
     "{{1,3},{2}}",
     "perm([])",

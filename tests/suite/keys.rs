@@ -17,6 +17,7 @@ const ATOMS: &str = r#"
     [:]; [1: 2]; [2/2: 1+1]; [[1]: [2]]; [partition(1): 2]; [1: s[2]]; [1: h[2]]; [1: 2, 21: 3]; [21: 3, 1: 2]
     [perm(21): 3, 1: 2]; [1: 3, 21: 2]; [1: partition(2), 3*7: 3]; [[2,1]: 3, 3*7: 3]; [21: 3, 5: 3]
     1/(1 - q); (1 + q)/(1 - q^2); s[]/(1 - q); s[2]/(1 - q); h[2]/(1 - q); factor(21); factor(q); factor(1/(1 - q))
+    McdP[1,1]; s[1,1]; McdP[2]; QsM[2]; p[2]; QsF[1,2]; DX[21]; x1 - y1; QX[21]; GX[132]; Key[0,1]; Key[1]
 "#;
 
 fn any_value() -> impl Strategy<Value = String> {

@@ -142,7 +142,7 @@ fn sequences_are_lazy_and_can_be_walked_again() {
 }
 
 /// One or more values of every type that has a plain form which reads back.
-pub const SAMPLES: [&str; 42] = [
+pub const SAMPLES: [&str; 45] = [
     "true",
     "-3/4",
     "2^70",
@@ -163,6 +163,9 @@ pub const SAMPLES: [&str; 42] = [
     "McdP[1] * McdP[1]",
     "QsF[1,2] - t*QsF[2]",
     "X[312] - y1*X[21] + 1/2",
+    "QDX[21] * QDX[21]",
+    "Key[0,2] - q*Key[21,0,1]",
+    "bumpless_pipe_dreams(2143)[2]",
     "tableau([[0,1,1],[1,2]])",
     "tableau([])",
     "rim(422)",

@@ -18,11 +18,13 @@ mod latex;
 mod library;
 mod limits;
 mod parallel;
-mod parameters; mod partitions;
+mod parameters;
+mod partitions;
 mod permutations;
 mod polynomials;
 #[cfg(unix)]
 mod repl;
+mod rings;
 mod schubert;
 mod set_partitions;
 mod statistics;

@@ -53,20 +53,29 @@ fn specialisations_and_dualities_hold() {
     ] {
         assert_all_hold(&[&for_all(claim)]);
     }
-    assert_all_hold(&["all(subs(HLP[lam], t = -1) == SchurP[lam] for n in 0..11 for lam in partitions(n, distinct))"]);
+    assert_all_hold(&[
+        "all(subs(HLP[lam], t = -1) == SchurP[lam] for n in 0..11 for lam in partitions(n, distinct))",
+    ]);
 }
 
 #[test]
 fn every_basis_converts_both_ways_and_multiplies_as_in_schur_functions() {
-    for basis in ["HLP", "HLQ", "HLQp", "JackP", "JackQ", "JackJ", "McdP", "McdQ", "McdJ", "McdHt", "QsM", "QsF"] {
+    for basis in [
+        "HLP", "HLQ", "HLQp", "JackP", "JackQ", "JackJ", "McdP", "McdQ", "McdJ", "McdHt", "QsM",
+        "QsF",
+    ] {
         assert_all_hold(&[
-            &format!("all(to_s(to_basis(f, {basis})) == f for f in [s[4] - z*s[2,2]/3 + 1, s[2,1,1]/(1 - q), p[3,1] + e[2]])"),
+            &format!(
+                "all(to_s(to_basis(f, {basis})) == f for f in [s[4] - z*s[2,2]/3 + 1, s[2,1,1]/(1 - q), p[3,1] + e[2]])"
+            ),
             // The first product is by Pieri's rule, and the last is not.
             &format!(
                 "all(expand({basis}[a] * {basis}[b], 3) == expand({basis}[a], 3) * expand({basis}[b], 3) \
                  for a, b in [[[2,1], [1,1]], [[1], [3]]])"
             ),
-            &format!("F = to_basis(s[3,1], {basis}) + 1; G = to_basis(s[2], {basis}); [F: 1][to_s(F)] == 1 and G*h[2] == s[2]*h[2]"),
+            &format!(
+                "F = to_basis(s[3,1], {basis}) + 1; G = to_basis(s[2], {basis}); [F: 1][to_s(F)] == 1 and G*h[2] == s[2]*h[2]"
+            ),
         ]);
     }
     for basis in ["HLP", "HLQp", "JackQ", "McdP", "McdHt"] {
@@ -88,7 +97,6 @@ fn every_basis_converts_both_ways_and_multiplies_as_in_schur_functions() {
 #[test]
 fn coefficients_are_exact_on_both_sides_of_a_word() {
     assert_all_hold(&[
-        
         "all(coeff(to_m(JackJ[[3] + repeat(1, n - 3)]), repeat(1, n)) == factorial(n) for n in 16..36)",
         "all(subs(JackP[[3,2] + repeat(1, n - 5)], a = 1) == s[[3,2] + repeat(1, n - 5)] for n in [17, 18, 19, 20, 32, 33, 34, 35])",
         "all(subs(to_m(McdP[[3] + repeat(1, n - 3)]), q = t) == s[[3] + repeat(1, n - 3)] for n in 15..18)",
@@ -103,10 +111,23 @@ fn the_operators_agree_with_their_eigenvalues() {
     let by_eigenvalues = |call: &str, inputs: &str| {
         format!("on(F) = {call}; all(on(F) == on(to_basis(F, McdHt)) for F in {inputs})")
     };
-    for call in ["nabla(F)", "nabla(F, 2)", "nabla(F, -2)", "delta(e[2], F)", "delta_prime(e[3] - z*e[1], F)", "delta(s[2,1] + 2, F)", "delta_prime(p[2], F)"] {
-        assert_all_hold(&[&by_eigenvalues(call, "[e[4], e[5], s[3,1], s[2,2] + q^300*t*s[4]/2 + z*h[2], p[3,2]]")]);
+    for call in [
+        "nabla(F)",
+        "nabla(F, 2)",
+        "nabla(F, -2)",
+        "delta(e[2], F)",
+        "delta_prime(e[3] - z*e[1], F)",
+        "delta(s[2,1] + 2, F)",
+        "delta_prime(p[2], F)",
+    ] {
+        assert_all_hold(&[&by_eigenvalues(
+            call,
+            "[e[4], e[5], s[3,1], s[2,2] + q^300*t*s[4]/2 + z*h[2], p[3,2]]",
+        )]);
     }
-    assert_all_hold(&["nabla(nabla(s[4,2]), -1) == s[4,2] and nabla(e[4], 13) == nabla(nabla(e[4], 12))"]);
+    assert_all_hold(&[
+        "nabla(nabla(s[4,2]), -1) == s[4,2] and nabla(e[4], 13) == nabla(nabla(e[4], 12))",
+    ]);
 }
 
 #[test]
@@ -156,7 +177,9 @@ fn chromatic_functions_are_the_sums_over_colourings() {
 
 #[test]
 fn the_hopf_operations_fit_together() {
-    for basis in ["s", "m", "e", "h", "p", "HLQ", "JackP", "McdHt", "SchurQ", "QsM", "QsF"] {
+    for basis in [
+        "s", "m", "e", "h", "p", "HLQ", "JackP", "McdHt", "SchurQ", "QsM", "QsF",
+    ] {
         assert_all_hold(&[&format!(
             "sum(c * antipode({basis}[k[1]]) * {basis}[k[2]] for k, c in items(coproduct({basis}[3,1] + q*{basis}[2] + 5))) == 5"
         )]);
@@ -192,5 +215,8 @@ fn bad_input_says_what_is_wrong() {
         ("McdP", "McdP[2,1]"),
         ("llt([[1], [1,2]])", "shape 2"),
     ]);
-    assert_prints(&[("0*SchurP[1] + s[2]", "s[2]"), ("SchurP[2] in [s[2], QsM[2]]", "false")]);
+    assert_prints(&[
+        ("0*SchurP[1] + s[2]", "s[2]"),
+        ("SchurP[2] in [s[2], QsM[2]]", "false"),
+    ]);
 }

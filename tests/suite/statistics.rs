@@ -5,7 +5,6 @@ use itertools::{Itertools, iproduct};
 
 use crate::support::*;
 
-
 #[test]
 fn statistics_are_equidistributed() {
     assert_all_hold(&[
@@ -166,7 +165,7 @@ fn rsk_of_a_matrix_is_symmetric_and_invertible() {
 
 #[test]
 fn bad_input_names_the_offending_entry() {
-assert_refused(&[
+    assert_refused(&[
         ("area(1001)", "step 3 goes below"),
         ("dinv([1,2])", "step 2 is 2"),
         ("area(110)", "ends at height 1"),
@@ -195,5 +194,6 @@ assert_refused(&[
         ("partitions(4, 2)", "length = 3"),
         ("set_partitions(12, sizes = 12)", "write [12]"),
         ("sign(-3)", "only a permutation"),
-        ("perm(21)(0)", "no point 0")]);
+        ("perm(21)(0)", "no point 0"),
+    ]);
 }

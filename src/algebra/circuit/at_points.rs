@@ -74,7 +74,10 @@ impl Grid<'_> {
         let points: Vec<[u64; 2]> = itertools::iproduct!(qs, ts)
             .map(|(&q, &t)| [q, t])
             .collect();
-        let is_large = points.len().saturating_mul(self.circuit.products.len()) > 300_000;
+        let is_large = points
+            .len()
+            .saturating_mul(self.circuit.products.len() + outputs.len() * (qs.len() + ts.len()))
+            > 400_000;
         let run_len = points
             .len()
             .div_ceil(if is_large { 8 } else { 1 })
@@ -82,8 +85,9 @@ impl Grid<'_> {
         let runs: Vec<_> = points.chunks(run_len).collect();
         let values = threads::map_if(is_large, &runs, |run| self.values(run, outputs));
         let values: Vec<Vec<Vec<u64>>> = values.into_iter().collect::<Option<_>>()?;
-        let by_q = inverse_vandermonde(self.prime, qs)?;
-        let by_t = inverse_vandermonde(self.prime, ts)?;
+        // Each product with a matrix sheds a word, and the values have only one to shed.
+        let by_q = inverse_vandermonde(self.prime, qs, 1)?;
+        let by_t = inverse_vandermonde(self.prime, ts, self.prime.prepared(1))?;
         let numbers: Vec<usize> = (0..outputs.len()).collect();
         Some(threads::map_in_runs(is_large, &numbers, |&output| {
             let table: Vec<u64> = values
@@ -92,11 +96,7 @@ impl Grid<'_> {
                 .copied()
                 .collect();
             let table = transposed_product(self.prime, &by_t, &table);
-            let mut table = transposed_product(self.prime, &by_q, &table);
-            for residue in &mut table {
-                *residue = self.prime.times(*residue, 1);
-            }
-            table
+            transposed_product(self.prime, &by_q, &table)
         }))
     }
 
@@ -201,28 +201,28 @@ impl Machine<'_> {
     }
 }
 
-/// Four products of residues stay below `p * 2^64`, and so are reduced together.
+/// As [`Prime::shed_dot`], in each lane.
 #[inline(always)]
 fn dot(prime: Prime, registers: &[Lanes], products: &[[Register; 2]]) -> Lanes {
     let mut total = [0; LANES];
-    for four in products.chunks(4) {
+    for run in products.chunks(16) {
         let mut sums = [0u128; LANES];
-        for [a, b] in four {
+        for [a, b] in run {
             let pairs = registers[a.index()].iter().zip(&registers[b.index()]);
             for (sum, (&a, &b)) in sums.iter_mut().zip(pairs) {
                 *sum = sum.wrapping_add(u128::from(a).wrapping_mul(b.into()));
             }
         }
         for (total, sum) in total.iter_mut().zip(sums) {
-            *total = prime.add(*total, prime.add(prime.shed_word_lazily(sum), 0));
+            *total = prime.add(*total, prime.shed_word(sum));
         }
     }
     total
 }
 
-/// Row `k` turns the values at the nodes into the coefficient of the `k`-th power. `None` if two
-/// nodes are equal.
-fn inverse_vandermonde(prime: Prime, nodes: &[u64]) -> Option<Vec<Vec<u64>>> {
+/// Row `k` turns the values at the nodes into the coefficient of the `k`-th power, times the scale.
+/// `None` if two nodes are equal.
+fn inverse_vandermonde(prime: Prime, nodes: &[u64], scale: u64) -> Option<Vec<Vec<u64>>> {
     let mut master = vec![1];
     for &node in polled(nodes) {
         master.insert(0, 0);
@@ -242,7 +242,7 @@ fn inverse_vandermonde(prime: Prime, nodes: &[u64]) -> Option<Vec<Vec<u64>>> {
             *slope = prime.add(coefficient, prime.multiply(*slope, node));
         }
     }
-    let mut scales = vec![1; nodes.len()];
+    let mut scales = vec![scale; nodes.len()];
     prime.divide_all(&mut scales, &slopes)?;
     for row in polled(&mut matrix) {
         for (entry, &scale) in row.iter_mut().zip(&scales) {
@@ -257,7 +257,7 @@ fn transposed_product(prime: Prime, matrix: &[Vec<u64>], table: &[u64]) -> Vec<u
     let mut product = Vec::with_capacity(table.len());
     for weights in polled(matrix) {
         let rows = table.chunks_exact(matrix.len());
-        product.extend(rows.map(|row| prime.dot(weights, row)));
+        product.extend(rows.map(|row| prime.shed_dot(weights, row)));
     }
     product
 }

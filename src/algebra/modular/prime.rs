@@ -222,6 +222,32 @@ impl Prime {
         self.reduce_sum(sum)
     }
 
+    /// The sum of the products, over 2^64: that of prepared factors is prepared. Sixteen products
+    /// of residues fit two words, and so are reduced together.
+    #[inline(always)]
+    pub fn shed_dot(self, a: &[u64], b: &[u64]) -> u64 {
+        let mut total = 0;
+        for (a, b) in a.chunks(16).zip(b.chunks(16)) {
+            let sum = a
+                .iter()
+                .zip(b)
+                .fold(0u128, |sum, (&a, &b)| sum.wrapping_add(wide(a, b)));
+            total = self.add(total, self.shed_word(sum));
+        }
+        total
+    }
+
+    /// `number / 2^64`, for a number below `4p * 2^64`.
+    #[inline(always)]
+    pub fn shed_word(self, number: u128) -> u64 {
+        let high = (number >> 64) as u64;
+        let high = self.add(high.min(high.wrapping_sub(self.p.wrapping_mul(2))), 0);
+        self.add(
+            self.shed_word_lazily(u128::from(high) << 64 | u128::from(number as u64)),
+            0,
+        )
+    }
+
     #[inline]
     pub fn of_double(self, number: i128) -> u64 {
         let low = number.unsigned_abs();

@@ -120,24 +120,39 @@ impl Plane {
                 .zip(bounds.map(Integer::from)),
         );
         let occurring = usize::from(bounds[0] == 0)..1 + usize::from(bounds[1] > 0);
-        let mut terms = Packed::default();
-        for degree in polled(lowest..=degree).rev() {
-            for q in (degree.saturating_sub(bounds[1]).max(lowest)..=degree.min(bounds[0])).rev() {
-                let exponents = [q, degree - q];
-                let place = self.place(exponents);
-                if places.contains(&place)
-                    && let numerator = row.at(place)
-                    && !numerator.is_zero()
-                {
+        let words = row.as_words();
+        let is_term = |place: usize| match words {
+            Some(words) => words
+                .get(place.wrapping_sub(places.start))
+                .is_some_and(|&word| word != 0),
+            None => places.contains(&place) && !row.at(place).is_zero(),
+        };
+        let mut keys = Vec::with_capacity(places.len());
+        let mut found = Vec::with_capacity(places.len());
+        for degree in polled(lowest..degree + 1).rev() {
+            for q in (degree.saturating_sub(bounds[1]).max(lowest)..degree.min(bounds[0]) + 1).rev()
+            {
+                let place = self.place([q, degree - q]);
+                if is_term(place) {
                     layout.pack_words(
-                        &exponents.map(|exponent| exponent as u64)[occurring.clone()],
-                        &mut terms.keys,
+                        &[q as u64, (degree - q) as u64][occurring.clone()],
+                        &mut keys,
                     );
-                    terms.numerators.push(numerator);
+                    found.push(place);
                 }
             }
         }
-        Polynomial::from_packed(layout, terms, Integer::ONE).into()
+        keys.shrink_to_fit();
+        let numerators = match words {
+            Some(words) => Coefficients::Word(
+                found
+                    .iter()
+                    .map(|place| words[place - places.start])
+                    .collect(),
+            ),
+            None => found.iter().map(|&place| row.at(place)).collect(),
+        };
+        Polynomial::from_packed(layout, Packed { keys, numerators }, Integer::ONE).into()
     }
 
     /// A polynomial in `t` alone, as one in any variable.

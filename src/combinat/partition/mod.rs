@@ -51,6 +51,11 @@ impl Partition {
         Partition { parts }
     }
 
+    /// As `from_decreasing`, in the same memory.
+    pub(crate) fn overwrite(&mut self, parts: &[usize]) {
+        parts[..parts.partition_point(|&part| part > 0)].clone_into(&mut self.parts);
+    }
+
     /// The parts, the largest first.
     pub fn parts(&self) -> &[usize] {
         &self.parts

@@ -81,6 +81,11 @@ impl Permutation {
         Permutation { images }
     }
 
+    /// As `from_images`, in the same memory.
+    pub(crate) fn overwrite(&mut self, images: &[usize]) {
+        images.clone_into(&mut self.images);
+    }
+
     /// The shortest permutation, no shorter than the code, that has this Lehmer code.
     pub fn from_code(code: &[usize]) -> Permutation {
         let n = code
@@ -207,6 +212,20 @@ impl Permutation {
         for row in polled(1..=self.images.len()) {
             for column in 1..self.image(row) {
                 if inverse.image(column) > row {
+                    cells.push(Cell { row, column });
+                }
+            }
+        }
+        cells
+    }
+
+    /// The cells of the Rothe diagram with none of it just below or just to the right, row by row.
+    pub fn essential_set(&self) -> Vec<Cell> {
+        let inverse = self.inverse();
+        let mut cells = Vec::new();
+        for row in polled(self.descents()) {
+            for column in self.image(row + 1)..self.image(row) {
+                if inverse.image(column) > row && inverse.image(column + 1) <= row {
                     cells.push(Cell { row, column });
                 }
             }

@@ -144,7 +144,7 @@ fn only_index(element: &BasisSum) -> Outcome<Vec<usize>> {
 pub(super) fn typed_index(sum: &BasisSum, entries: Vec<usize>) -> Value {
     match sum.basis().index {
         IndexKind::Permutation => Permutation::from_images(entries).into(),
-        IndexKind::Composition => entries.into(),
+        IndexKind::Composition | IndexKind::WeakComposition => entries.into(),
         IndexKind::Partition | IndexKind::Strict | IndexKind::Shape | IndexKind::Factors { .. } => {
             Partition::from_decreasing(entries).into()
         }
@@ -158,6 +158,7 @@ fn index_in(sum: &BasisSum, index: &Value) -> Outcome<Vec<usize>> {
             .parts()
             .to_vec(),
         IndexKind::Composition => read::composition(index)?,
+        IndexKind::WeakComposition => read::weak_composition(index)?,
         IndexKind::Partition | IndexKind::Strict | IndexKind::Shape => {
             read::partition(index)?.parts().to_vec()
         }

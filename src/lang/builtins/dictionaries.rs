@@ -5,7 +5,7 @@ use super::declare::{Builtin, example, named, required};
 use super::sequences::{Keyed, keyed};
 use crate::render;
 use crate::value::{
-    Dictionary, Drawing, Fault, Keys, List, Outcome, Search, Sequence, Shared, Value, fail, read,
+    Dictionary, Drawing, Fault, Flow, Keys, List, Outcome, Search, Shared, Value, Walk, fail, read,
 };
 
 pub(super) const BUILTINS: &[Builtin] = &[
@@ -60,7 +60,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
             "tally(inversions(w) for w in permutations(3))",
             "[0: 1, 1: 2, 2: 2, 3: 1]",
         )],
-        run: |call| Ok(tally(&*call.sequence(0)?)?.into()),
+        run: |call| Ok(tally_of_argument(call)?.into()),
     },
     Builtin {
         name: "group",
@@ -155,13 +155,21 @@ impl<T: Default> Bins<T> {
     }
 }
 
-fn tally(sequence: &Sequence) -> Outcome<Dictionary> {
+pub(super) fn tally(walk: Walk) -> Outcome<Dictionary> {
     let mut counts = Bins::<usize>::default();
-    sequence.walk_all(|item| {
-        *counts.of(item)? += 1;
-        Ok(())
+    walk(&mut |item| {
+        match counts.keys.known_position(&item) {
+            Some(position) => counts.bins[position] += 1,
+            None => *counts.of(item)? += 1,
+        }
+        Ok(Flow::Continue)
     })?;
     counts.finish(|count| Ok(count.into()))
+}
+
+fn tally_of_argument(call: &Call) -> Outcome<Dictionary> {
+    let sequence = call.sequence(0)?;
+    tally(&mut |visit| sequence.walk_while(visit))
 }
 
 fn group(call: &Call) -> Outcome<Value> {
@@ -181,7 +189,7 @@ fn group(call: &Call) -> Outcome<Value> {
 fn histogram(call: &Call) -> Outcome<Value> {
     let bars = match call.value(0)? {
         Value::Dictionary(dictionary) => dictionary.clone(),
-        _ => Shared::new(tally(&*call.sequence(0)?)?),
+        _ => Shared::new(tally_of_argument(call)?),
     };
     if let Some((key, value)) = bars.pairs().find(|(_, value)| !value.is_number()) {
         fail!(

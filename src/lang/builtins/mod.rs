@@ -4,6 +4,7 @@
 mod call;
 mod cells;
 mod coefficients;
+mod cohomology;
 mod combining;
 mod declare;
 mod deformed;
@@ -138,6 +139,11 @@ pub const TOPICS: &[Topic] = &[
         name: "schubert",
         title: "Schubert calculus",
         builtins: schubert::BUILTINS,
+    },
+    Topic {
+        name: "cohomology",
+        title: "Products in flag varieties and Grassmannians",
+        builtins: cohomology::BUILTINS,
     },
     Topic {
         name: "tableaux",

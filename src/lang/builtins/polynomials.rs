@@ -4,6 +4,8 @@ use super::call::{Call, Named};
 use super::declare::{Builtin, any_named, example, optional, required};
 use super::rings;
 use crate::algebra::{Integer, Polynomial, Variable};
+use crate::lang::notes::Note;
+use crate::schubert::Kind;
 use crate::value::substitute::{Images, in_fraction, substitute};
 use crate::value::{BasisSum, Fault, Outcome, Value, arithmetic, read};
 
@@ -135,10 +137,13 @@ fn derivative(call: &Call) -> Outcome<Value> {
     let of_fraction = |f: &Value| Ok(read::fraction(f)?.derivative(variable).into());
     match call.value(0)? {
         Value::Series(series) => Ok(series.derivative(variable)?.into()),
-        Value::Sum(sum) if variable.x_index().is_none() => Ok(sum
-            .without_hidden_parameters()?
-            .map_coefficients(of_fraction)?
-            .into()),
+        Value::Sum(sum) if variable.x_index().is_none() => {
+            note_kept_letters(call, call.value(0)?, std::iter::once(&variable));
+            Ok(sum
+                .without_hidden_parameters()?
+                .map_coefficients(of_fraction)?
+                .into())
+        }
         f => of_fraction(f),
     }
 }
@@ -152,7 +157,26 @@ pub(super) fn image(value: &Value) -> Outcome<Value> {
 }
 
 fn subs(call: &Call) -> Outcome<Value> {
-    substitute(call.value(0)?, &substitutions(call)?)
+    let images = substitutions(call)?;
+    let result = substitute(call.value(0)?, &images)?;
+    note_kept_letters(call, &result, images.keys());
+    Ok(result)
+}
+
+/// The variables inside the elements of a basis are out of reach until it is expanded.
+fn note_kept_letters<'a>(
+    call: &Call,
+    result: &Value,
+    mut variables: impl Iterator<Item = &'a Variable>,
+) {
+    if let Some(basis) = result.as_sum().map(BasisSum::basis)
+        && let Some(kind) = basis.as_kind()
+        && let Some(variable) = variables.find(|&&variable| kind.holds(variable))
+    {
+        call.machine.notes.once(Note::BasisKeepsLetter, || {
+            format!("this reaches only the coefficients, and {} keeps its own {variable}; expand gives the whole polynomial", basis.name)
+        });
+    }
 }
 
 fn substitutions(call: &Call) -> Outcome<Images> {
@@ -238,15 +262,19 @@ fn divided_difference(call: &Call) -> Outcome<Value> {
         return indices.try_fold(f.clone(), |f, i| difference_of_fraction(&f, i));
     }
     rings::linear(f, |f| {
-        if let Some(sum) = f.as_sum().and_then(BasisSum::as_schubert) {
+        if let Some((Kind::Single, sum)) = f.as_sum().and_then(BasisSum::as_schubert) {
             return Ok(indices
                 .try_fold(sum, |sum, i| sum.divided_difference(i))?
                 .into());
         }
         let polynomial = call.get(0, |_| read::polynomial(f))?.into_owned();
-        Ok(indices
+        let image = indices
             .try_fold(polynomial, |f, i| f.divided_difference(i))?
-            .into())
+            .into();
+        match f.as_sum().filter(|sum| !sum.basis().is_of_functions()) {
+            Some(sum) => Ok(BasisSum::of(&image, sum.basis())?.into()),
+            None => Ok(image),
+        }
     })
 }
 

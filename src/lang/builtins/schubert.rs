@@ -7,7 +7,7 @@ use super::declare::{Builtin, example, optional, required};
 use super::rings;
 use crate::combinat::Permutation;
 use crate::lang::notes::Note;
-use crate::schubert::{self, SchubertSum};
+use crate::schubert::{self, AlternatingSignMatrix, SchubertSum};
 use crate::value::{Basis, FamilySource, List, Look, Outcome, Value, fail, read};
 
 pub(super) const BUILTINS: &[Builtin] = &[
@@ -84,6 +84,32 @@ pub(super) const BUILTINS: &[Builtin] = &[
         run: pipe_dreams,
     },
     Builtin {
+        name: "bumpless_pipe_dreams",
+        parameters: &[required("w")],
+        summary: "The reduced bumpless pipe dreams, each as the rows of its alternating sign \
+                  matrix, at the written size of w. The pretty format draws them.",
+        examples: &[example(
+            "list(bumpless_pipe_dreams(132))",
+            "[[[1,0,0],[0,0,1],[0,1,0]],[[0,1,0],[1,-1,1],[0,1,0]]]",
+        )],
+        run: bumpless_pipe_dreams,
+    },
+    Builtin {
+        name: "blanks",
+        parameters: &[required("D")],
+        summary: "The empty cells of the bumpless pipe dream of any alternating sign matrix, row \
+                  by row.",
+        examples: &[example("blanks([[0,1,0],[1,-1,1],[0,1,0]])", "[[1,1]]")],
+        run: |call| Ok(call.get(0, read::alternating_sign_matrix)?.blanks().into()),
+    },
+    Builtin {
+        name: "essential_set",
+        parameters: &[required("w")],
+        summary: "The south-east corners of the Rothe diagram, row by row.",
+        examples: &[example("essential_set(3142)", "[[1,2],[3,2]]")],
+        run: |call| Ok(call.get(0, read::permutation)?.essential_set().into()),
+    },
+    Builtin {
         name: "double_schubert",
         parameters: &[required("w")],
         summary: "The double Schubert polynomial, in x and y.",
@@ -122,7 +148,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
     },
 ];
 
-fn index(call: &Call, position: usize) -> Outcome<Permutation> {
+pub(super) fn index(call: &Call, position: usize) -> Outcome<Permutation> {
     let read::SchubertIndex {
         permutation,
         guessed,
@@ -162,6 +188,24 @@ fn to_schubert(call: &Call) -> Outcome<Value> {
     Ok(call
         .get(0, |f| rings::in_basis(call, f, Basis::schubert()))?
         .into())
+}
+
+fn bumpless_pipe_dreams(call: &Call) -> Outcome<Value> {
+    let look = Arc::new(Look::Bumpless);
+    let write = move |matrix: AlternatingSignMatrix| {
+        let row = |row: &Vec<i8>| {
+            row.iter()
+                .map(|&sign| Value::small(sign.into()))
+                .collect::<Vec<_>>()
+        };
+        List::of(matrix.rows().iter().map(row).collect()).drawn_as(look.clone())
+    };
+    let dreams = schubert::bumpless_pipe_dreams(&index(call, 0)?);
+    Ok(
+        FamilySource::new(dreams, write, read::alternating_sign_matrix)
+            .into_sequence()
+            .into(),
+    )
 }
 
 fn pipe_dreams(call: &Call) -> Outcome<Value> {

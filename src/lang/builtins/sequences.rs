@@ -191,6 +191,7 @@ pub fn reduction(name: &str) -> Option<Reduction> {
     match name {
         "sum" => Some(sum),
         "count" => Some(count_by_walking),
+        "tally" => Some(|walk| Ok(super::dictionaries::tally(walk)?.into())),
         _ => None,
     }
 }

@@ -148,9 +148,11 @@ pub(super) const BUILTINS: &[Builtin] = &[
     },
     Builtin {
         name: "coproduct",
-        parameters: &[required("F")],
+        parameters: &[required("F"), optional("positions")],
         summary: "The coproduct of a symmetric or quasisymmetric function, as a dictionary from \
-                  pairs of indices in its basis to their coefficients.",
+                  pairs of indices in its basis to their coefficients. For F in X, [u,v] has the \
+                  coefficient of X[u] in the variables at the positions times X[v] in the \
+                  others, each side renumbered from x1.",
         examples: &[example(
             "coproduct(h[2])",
             "[[[],[2]]: 1, [[1],[1]]: 1, [[2],[]]: 1]",
@@ -241,6 +243,9 @@ fn antipode(call: &Call) -> Outcome<Value> {
 }
 
 fn coproduct(call: &Call) -> Outcome<Value> {
+    if call.given.len() > 1 {
+        return super::cohomology::coproduct(call);
+    }
     rings::note_constant_word(call, call.value(0)?);
     let basis = call
         .value(0)?

@@ -7,6 +7,8 @@ use super::frame::{Evaluated, Frame, at, producer};
 use super::operand::Operand;
 use crate::algebra::{Polynomial, Variable};
 use crate::combinat::{Partition, SkewShape};
+use crate::error::brackets;
+use crate::lang::notes::Note;
 use crate::lang::suggest;
 use crate::lang::syntax::{Expr, Operator};
 use crate::symmetric::SymmetricFunction;
@@ -146,6 +148,19 @@ pub(super) fn of_basis(
     {
         at(refuse_two_readings(basis, &index, only), span)?;
     }
+    if basis.index == IndexKind::WeakComposition
+        && let Some(digits) = index
+            .typed_entries()
+            .filter(|digits| digits.len() > 1 && digits[0] > 0)
+    {
+        frame.machine.notes.once(Note::KeyOfOnePart, || {
+            format!(
+                "a lone number is one part here, as for s; its digits are written {}{}",
+                basis.name,
+                brackets(&digits)
+            )
+        });
+    }
     at(element(basis, &index), span).map(Value::from)
 }
 
@@ -168,10 +183,14 @@ fn refuse_two_readings(basis: &Basis, index: &Value, written: &ShapeOperand) -> 
         && let Some(digits) = index.as_digits()
         && match basis.index {
             IndexKind::Composition => read::composition(index).is_ok_and(|parts| parts.len() > 1),
+            IndexKind::WeakComposition => digits.len() > 1 && !is_padded(index),
             _ => read::partition(index).is_ok_and(|shape| shape.len() > 1),
         }
     {
-        let reader = if basis.index == IndexKind::Composition {
+        let reader = if matches!(
+            basis.index,
+            IndexKind::Composition | IndexKind::WeakComposition
+        ) {
             "list"
         } else {
             "partition"
@@ -201,8 +220,13 @@ fn element(basis: &'static Basis, index: &Value) -> Outcome<BasisSum> {
         IndexKind::Shape if index.as_quotient().is_some_and(|quotient| quotient.literal) => {
             read::shape(index)?
         }
+        IndexKind::WeakComposition if !index.is_number() || is_padded(index) => {
+            return Ok(BasisSum::element(basis, read::weak_composition(index)?));
+        }
         _ if index.is_number() => one_part()?.into(),
-        IndexKind::Composition => return Ok(BasisSum::element(basis, read::composition(index)?)),
+        IndexKind::Composition | IndexKind::WeakComposition => {
+            return Ok(BasisSum::element(basis, read::composition(index)?));
+        }
         IndexKind::Factors { .. } if !matches!(index, Value::Skew(_)) => {
             Partition::sorted(read::entries(index, "a partition")?).into()
         }
@@ -220,6 +244,10 @@ fn element(basis: &'static Basis, index: &Value) -> Outcome<BasisSum> {
         fail!("only s takes a skew shape, not {}", basis.name);
     }
     Ok(SymmetricFunction::skew_schur(&shape).into())
+}
+
+fn is_padded(index: &Value) -> bool {
+    matches!(index, Value::Number(number) if number.is_padded())
 }
 
 /// Whether the index is integers, of which one is negative.

@@ -6,6 +6,7 @@ use crate::budget::{poll, polled};
 use crate::combinat::{Cell, PTableau, Partition, Permutation};
 use crate::render::line::pretty::one_line;
 use crate::render::markup::Style;
+use crate::schubert::AlternatingSignMatrix;
 use crate::value::{Dictionary, Outcome, Value};
 
 /// In units of one box, with `y` going down.
@@ -125,6 +126,7 @@ impl Figure {
                 permutation,
                 crosses,
             } => self.pipes(permutation, crosses),
+            Picture::Bumpless(matrix) => self.bumpless(matrix),
             Picture::Rothe(permutation) => self.rothe(permutation),
             Picture::Path(steps) => self.path(steps),
             Picture::Bars(bars) => self.bars(bars)?,
@@ -230,6 +232,46 @@ impl Figure {
                     self.curve(at(x, y + 0.5), at(x, y), at(x + 0.5, y));
                 }
             }
+        }
+    }
+
+    /// Each pipe is numbered by its column, at both its ends.
+    fn bumpless(&mut self, matrix: &AlternatingSignMatrix) {
+        let edge = matrix.rows().len() as f64;
+        let corners = [
+            at(0.0, 0.0),
+            at(edge, 0.0),
+            at(edge, edge),
+            at(0.0, edge),
+            at(0.0, 0.0),
+        ];
+        for &[from, to] in corners.array_windows() {
+            self.line(from, to, true);
+        }
+        for (cell, tile) in matrix.tiles() {
+            let centre = at(cell.column as f64 - 0.5, cell.row as f64 - 0.5);
+            let [top, bottom] = [-0.5, 0.5].map(|step| at(centre.x, centre.y + step));
+            let [left, right] = [-0.5, 0.5].map(|step| at(centre.x + step, centre.y));
+            if tile.is_blank() {
+                self.square(at(left.x, top.y), 1.0, true);
+            } else if tile.top != tile.bottom {
+                let [from, to] = if tile.top {
+                    [left, top]
+                } else {
+                    [bottom, right]
+                };
+                self.curve(from, centre, to);
+            } else {
+                for (is_there, from, to) in [(tile.top, top, bottom), (tile.left, left, right)] {
+                    if is_there {
+                        self.line(from, to, false);
+                    }
+                }
+            }
+        }
+        for (at_side, exit) in matrix.exits().into_iter().enumerate() {
+            self.label(at(edge + 0.5, at_side as f64 + 0.5), exit);
+            self.label(at(at_side as f64 + 0.5, edge + 0.5), at_side + 1);
         }
     }
 

@@ -9,6 +9,7 @@ pub(super) mod tikz;
 
 use crate::budget::{self, polled};
 use crate::combinat::{Cell, PTableau, Partition, Permutation, SkewShape, Tableau};
+use crate::schubert::AlternatingSignMatrix;
 use crate::value::{Dictionary, Drawing, List, Look, Value, read};
 
 /// Rows of boxes: `None` where there is no box, and [`Value::Nothing`] in an empty one.
@@ -25,6 +26,7 @@ pub(super) enum Picture<'a> {
         permutation: &'a Permutation,
         crosses: Vec<Cell>,
     },
+    Bumpless(AlternatingSignMatrix),
     Rothe(&'a Permutation),
     Arcs {
         elements: usize,
@@ -183,6 +185,7 @@ impl<'a> Picture<'a> {
                 permutation,
                 crosses: read::cells(value).ok()?,
             },
+            Some(Look::Bumpless) => Picture::Bumpless(read::alternating_sign_matrix(value).ok()?),
             Some(Look::Rothe(permutation)) => Picture::Rothe(permutation),
             Some(Look::Arcs(elements)) => Picture::Arcs {
                 elements: *elements,

@@ -6,6 +6,7 @@ use crate::budget::polled;
 use crate::combinat::{Cell, PTableau, Partition, Permutation};
 use crate::render::line::pretty::one_line;
 use crate::render::markup::{Line, Role, Style};
+use crate::schubert::AlternatingSignMatrix;
 use crate::value::{Outcome, Value};
 
 /// The picture's lines. A table or a tree that is too large for the style is drawn only in part.
@@ -25,6 +26,7 @@ pub(in crate::render) fn draw(picture: &Picture, style: Style) -> Outcome<Vec<Li
             crosses,
         } => draw_pipes(&mut canvas, permutation, crosses, style),
         Picture::Path(steps) => draw_path(&mut canvas, steps, style),
+        Picture::Bumpless(matrix) => draw_bumpless(&mut canvas, matrix, style),
         Picture::Rothe(permutation) => draw_rothe(&mut canvas, permutation, style),
         Picture::Arcs { elements, arcs } => draw_arcs(&mut canvas, *elements, arcs),
     }
@@ -47,6 +49,7 @@ pub(in crate::render) fn least_width(picture: &Picture) -> usize {
         }
         Picture::Arcs { elements, .. } => 2 * elements,
         Picture::Path(steps) => steps.len(),
+        Picture::Bumpless(matrix) => 2 * matrix.rows().len(),
     }
 }
 
@@ -119,6 +122,41 @@ fn draw_pipes(canvas: &mut Canvas, permutation: &Permutation, crosses: &[Cell], 
                 }
             }
         }
+    }
+}
+
+/// Each pipe is numbered by its column, at both its ends.
+fn draw_bumpless(canvas: &mut Canvas, matrix: &AlternatingSignMatrix, style: Style) {
+    let n = matrix.rows().len();
+    let pitch = label(n).width() + 1;
+    let x = |column: usize| column * pitch - 2;
+    canvas.rounded = true;
+    for (Cell { row, column }, tile) in matrix.tiles() {
+        let centre = (x(column), row - 1);
+        if tile.right {
+            canvas.path(&[centre, (x(column + 1), row - 1)], Role::Ordinary);
+        }
+        if tile.bottom {
+            canvas.path(&[centre, (x(column), row)], Role::Ordinary);
+        }
+        if tile.is_blank() {
+            canvas.text(
+                x(column),
+                row - 1,
+                &Line::new(Role::Marked, style.choose("□", "#")),
+            );
+        } else if !style.unicode && tile.top != tile.bottom {
+            // In ASCII a turn would look like a crossing.
+            canvas.text(
+                x(column),
+                row - 1,
+                &Line::new(Role::Ordinary, if tile.top { "'" } else { "." }),
+            );
+        }
+    }
+    for (side, exit) in (1..).zip(matrix.exits()) {
+        canvas.text(x(n + 1), side - 1, &label(exit));
+        canvas.text_before(x(side) + 1, n, &label(side));
     }
 }
 

@@ -114,7 +114,8 @@ impl Writer<'_> {
         let kind = match basis.ring {
             Ring::Symmetric(_) | Ring::Deformed(_) => "symmetric_function",
             Ring::Quasisymmetric(_) => "quasisymmetric_function",
-            Ring::Polynomials(_) => "schubert_sum",
+            Ring::Schubert(_) => "schubert_sum",
+            Ring::Keys => "key_sum",
         };
         self.open(kind, &[("basis", json!(basis.name))])?;
         self.last_field("terms", || {

@@ -7,6 +7,7 @@ use itertools::Itertools;
 use crate::algebra::{Polynomial, Variable};
 use crate::combinat::Permutation;
 use crate::schubert::SchubertSum;
+use crate::schubert::kind::Kind;
 use crate::schubert::transition::transitions;
 
 /// `X[left] = x_row * X[lower] + ` the sum of `X[other]`.
@@ -35,12 +36,12 @@ pub struct Derivation {
 
 /// Derives the Schubert polynomial of `w`.
 pub fn monk(w: &Permutation) -> Derivation {
-    let recurrence = transitions(w);
+    let recurrence = transitions(w, Kind::Single);
     let polynomial = recurrence.evaluate(|node, children: Vec<&Polynomial>| {
-        let Some(row) = node.step else {
+        let Some(step) = &node.step else {
             return Polynomial::one();
         };
-        let mut sum = Polynomial::from(Variable::x(row)) * children[0];
+        let mut sum = Polynomial::from(Variable::x(step.row)) * children[0];
         for &other in &children[1..] {
             sum += other;
         }
@@ -49,10 +50,10 @@ pub fn monk(w: &Permutation) -> Derivation {
     let permutation_at = |&number: &usize| recurrence.nodes[number].permutation.clone();
     let mut equations = Vec::new();
     for node in recurrence.nodes.iter().rev() {
-        if let Some(row) = node.step {
+        if let Some(step) = &node.step {
             equations.push(Equation {
                 left: node.permutation.clone(),
-                row,
+                row: step.row,
                 lower: permutation_at(&node.children[0]),
                 others: node.children[1..].iter().map(permutation_at).collect(),
             });

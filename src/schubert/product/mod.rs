@@ -1,15 +1,22 @@
-//! Products in the Schubert basis: the choice of method.
+//! Products and changes of basis: the choice of method.
 
-mod by_transition;
 mod chains;
+mod coefficients;
+mod engine;
+mod jobs;
 mod packed;
 mod pieri;
+mod rules;
 
-use super::SchubertSum;
-use super::transition::transitions_within;
-use crate::algebra::{Integer, IntegerSum};
+use std::collections::BTreeMap;
+
+use super::transition::{Transitions, transitions, transitions_within};
+use super::{Kind, SchubertSum};
+use crate::algebra::{Integer, IntegerSum, Monomial, Polynomial, Rational, Variable};
+use crate::budget;
 use crate::combinat::{Partition, Permutation};
-use crate::symmetric::{lr_coefficient, schur_product};
+use crate::symmetric::{Frame, lr_coefficient, schur_product};
+use jobs::{Job, Setting, Term};
 use pieri::Plan;
 
 /// A transition of at most this many steps is short enough to use without looking for a better way.
@@ -18,49 +25,149 @@ const FEW_STEPS: usize = 64;
 /// products.
 const STEPS_AN_EDGE: usize = 10;
 
-pub(super) fn multiply_sums(
+fn by_transition(
+    sum: &[(Permutation, Integer)],
+    factor: &Transitions,
+    setting: Setting,
+) -> SchubertSum {
+    Job::Product {
+        sum,
+        factor,
+        kind: setting.kind,
+    }
+    .run(setting)
+}
+
+/// The product of two sums of one kind, without the permutations of more than so many points. They
+/// have none themselves.
+pub(crate) fn product(kind: Kind, points: usize, a: &SchubertSum, b: &SchubertSum) -> SchubertSum {
+    a.map_bilinear(b, |a, b| {
+        multiply_sums(
+            a,
+            b,
+            Setting {
+                points,
+                ..Setting::of(kind)
+            },
+        )
+    })
+}
+
+/// The first double Schubert polynomial times the second in `x` and `z`, in the double basis.
+pub(crate) fn mixed_product(u: &Permutation, v: &Permutation) -> SchubertSum {
+    let second = |index| Variable::new('z', Some(index)).expect("z is a letter");
+    let setting = Setting {
+        second,
+        ..Setting::of(Kind::Double)
+    };
+    by_transition(
+        &[(u.clone(), Integer::ONE)],
+        &transitions(v, Kind::Double),
+        setting,
+    )
+}
+
+/// A sum of one kind, written in another.
+pub(crate) fn convert(sum: &SchubertSum, from: Kind, to: Kind) -> SchubertSum {
+    if from == to {
+        return sum.clone();
+    }
+    let one = [(Permutation::default(), Integer::ONE)];
+    let converted = |(w, coefficient)| {
+        let job = Job::Product {
+            sum: &one,
+            factor: &transitions(&w, from),
+            kind: from,
+        };
+        job.run(Setting::of(to)).scaled(&coefficient)
+    };
+    SchubertSum::sum_of(sum.terms().map(converted).collect())
+}
+
+/// A polynomial in the basis of a kind. Variables other than `x1, x2, ...` are coefficients.
+pub(crate) fn of_polynomial(polynomial: &Polynomial, kind: Kind) -> SchubertSum {
+    let denominator = polynomial.common_denominator();
+    let mut by_others = BTreeMap::<Monomial, Vec<Term>>::new();
+    for (monomial, coefficient) in polynomial.terms() {
+        let (exponents, others) = monomial.split_x();
+        let count = coefficient.cleared_by(denominator);
+        by_others
+            .entry(others)
+            .or_default()
+            .push(Term { exponents, count });
+    }
+    let converted = |(others, mut terms): (Monomial, Vec<Term>)| {
+        budget::sort_by(&mut terms, jobs::by_last_variables);
+        let factor = Polynomial::from_term(others, Rational::over(Integer::ONE, denominator));
+        Job::Polynomial(&terms)
+            .run(Setting::of(kind))
+            .scaled(&factor.into())
+    };
+    SchubertSum::sum_of(by_others.into_iter().map(converted).collect())
+}
+
+/// `X[w]` as a sum of products of a Schubert polynomial in the variables at these positions, which
+/// rise from 1, and one in the others. Each side is renumbered from `x1`.
+pub(crate) fn coproduct(w: &Permutation, positions: &[usize]) -> IntegerSum<[Permutation; 2]> {
+    jobs::coproduct(&transitions(w, Kind::Single), positions)
+}
+
+fn multiply_sums(
     long: &IntegerSum<Permutation>,
     short: &IntegerSum<Permutation>,
+    setting: Setting,
 ) -> SchubertSum {
     if long.len() < short.len() {
-        return multiply_sums(short, long);
+        return multiply_sums(short, long, setting);
     }
+    // Only for Schubert polynomials is there a better way for each pair than one for the whole sum.
+    let allowance = if setting.kind == Kind::Single && setting.points == usize::MAX {
+        FEW_STEPS
+    } else {
+        usize::MAX
+    };
     let mut products = Vec::new();
     for (v, count) in short {
         if long.len() > 1
-            && let Some(steps) = transitions_within(v, FEW_STEPS)
+            && let Some(steps) = transitions_within(v, setting.kind, allowance)
         {
-            let product = by_transition::multiply(long, &steps, None);
-            products.push(product.scaled(&count.clone().into()));
+            products.push(by_transition(long, &steps, setting).scaled(&count.clone().into()));
             continue;
         }
         for (u, other_count) in long {
-            products.push(multiply(u, v, None).scaled(&(count * other_count).into()));
+            products.push(multiply(u, v, setting).scaled(&(count * other_count).into()));
         }
     }
     SchubertSum::sum_of(products)
 }
 
-/// Either factor can be unfolded in two ways, whose sizes differ by orders of magnitude, so all
-/// four are tried with a growing allowance. Only the transition can drop what is not below a
-/// target.
-fn multiply(u: &Permutation, v: &Permutation, target: Option<&Permutation>) -> SchubertSum {
-    if let [k] = u.descents()[..]
+/// Either factor can be unfolded, and a Schubert polynomial in two ways. Their sizes differ by
+/// orders of magnitude, so all are tried with a growing allowance. Only the transition can drop
+/// terms as it goes.
+fn multiply(u: &Permutation, v: &Permutation, setting: Setting) -> SchubertSum {
+    let is_single = setting.kind == Kind::Single;
+    if is_single
+        && let [k] = u.descents()[..]
         && v.descents() == [k]
     {
-        return grassmannian(u, v, k, target);
+        return grassmannian(u, v, k, setting);
     }
+    let is_whole = is_single
+        && setting.target.is_none()
+        && setting.points
+            >= u.trimmed().len() + v.trimmed().len() - usize::from(!u.trimmed().is_empty());
     let roles = [(u, v), (v, u)];
     let mut allowance = FEW_STEPS;
     loop {
-        let transitions = roles
-            .iter()
-            .filter_map(|&(kept, unfolded)| Some((kept, transitions_within(unfolded, allowance)?)));
-        let transition = transitions.min_by_key(|(_, steps)| steps.nodes.len());
-        let steps = transition
-            .as_ref()
-            .map_or(allowance, |(_, steps)| steps.nodes.len());
-        if target.is_none() && steps > FEW_STEPS {
+        let mut transition = None;
+        let mut steps = allowance;
+        for (kept, unfolded) in roles {
+            if let Some(found) = transitions_within(unfolded, setting.kind, steps) {
+                steps = found.nodes.len();
+                transition = Some((kept, found));
+            }
+        }
+        if is_whole && steps > FEW_STEPS {
             let plans = roles
                 .iter()
                 .filter_map(|&(kept, unfolded)| Some((kept, Plan::new(unfolded, steps)?)));
@@ -72,21 +179,16 @@ fn multiply(u: &Permutation, v: &Permutation, target: Option<&Permutation>) -> S
             }
         }
         if let Some((kept, steps)) = transition {
-            return by_transition::multiply(&vec![(kept.clone(), Integer::ONE)], &steps, target);
+            return by_transition(&[(kept.clone(), Integer::ONE)], &steps, setting);
         }
         allowance *= 3;
     }
 }
 
 /// With their only descent at `k`, both are Schur polynomials in `k` variables.
-fn grassmannian(
-    u: &Permutation,
-    v: &Permutation,
-    k: usize,
-    target: Option<&Permutation>,
-) -> SchubertSum {
+fn grassmannian(u: &Permutation, v: &Permutation, k: usize, setting: Setting) -> SchubertSum {
     let shape = |w: &Permutation| Partition::sorted(w.code());
-    if let Some(w) = target {
+    if let Some(w) = setting.target {
         if w.descents() != [k] {
             return SchubertSum::default();
         }
@@ -98,7 +200,14 @@ fn grassmannian(
         code.reverse();
         Permutation::from_code(&code)
     };
-    let product = schur_product(&shape(u), &shape(v), k);
+    let product = schur_product(
+        &shape(u),
+        &shape(v),
+        Frame {
+            rows: k,
+            columns: setting.points - k,
+        },
+    );
     SchubertSum::from_terms(
         product
             .terms()
@@ -111,12 +220,17 @@ pub fn schubert_coefficient(u: &Permutation, v: &Permutation, w: &Permutation) -
     if u.inversions() + v.inversions() != w.inversions() || !u.bruhat_le(w) || !v.bruhat_le(w) {
         return Integer::ZERO;
     }
-    multiply(u, v, Some(w)).integer_coefficient(w)
+    let setting = Setting {
+        points: w.trimmed().len(),
+        target: Some(w),
+        ..Setting::of(Kind::Single)
+    };
+    multiply(u, v, setting).integer_coefficient(w)
 }
 
 #[cfg(test)]
 mod tests {
-    use super::super::transition::transitions;
+
     use super::*;
     use crate::combinat::{Family, permutations};
 
@@ -129,8 +243,11 @@ mod tests {
             Permutation::from_code(&[0, 1, 3, 4, 0, 2, 3]),
         );
         for (u, v) in left.iter().step_by(7).zip(right.iter()).chain([large]) {
-            let by_transition =
-                by_transition::multiply(&vec![(u.clone(), Integer::ONE)], &transitions(&v), None);
+            let by_transition = by_transition(
+                &[(u.clone(), Integer::ONE)],
+                &transitions(&v, Kind::Single),
+                Setting::of(Kind::Single),
+            );
             assert_eq!(
                 Plan::new(&v, usize::MAX).unwrap().multiply(&u),
                 by_transition,

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use super::short;
 use crate::algebra::{Fraction, Integer, Monomial, Polynomial, Rational, Scalar, Variable};
-use crate::schubert::SchubertSum;
+
 use crate::symmetric::SymmetricFunction;
 use crate::value::{BasisSum, Fault, FaultKind, Outcome, Value, fail};
 
@@ -112,8 +112,8 @@ pub fn polynomial(value: &Value) -> Outcome<Cow<'_, Polynomial>> {
     if let Some(scalar) = sum.as_scalar() {
         return Ok(Cow::Owned(polynomial(&scalar)?.into_owned()));
     }
-    match sum.as_schubert() {
-        Some(sum) => Ok(Cow::Owned(sum.expand())),
+    match sum.as_polynomial() {
+        Some(polynomial) => Ok(Cow::Owned(polynomial)),
         None if !sum.basis().is_of_functions() => Err(Fault::new(
             "expected a polynomial, but this has denominators",
         )),
@@ -204,12 +204,5 @@ pub fn symmetric(value: &Value) -> Outcome<SymmetricFunction> {
             "a symmetric function such as s[2,1]",
             value,
         )),
-    }
-}
-
-pub fn schubert_sum(value: &Value) -> Outcome<SchubertSum> {
-    match value.as_sum().and_then(BasisSum::as_schubert) {
-        Some(sum) => Ok(sum),
-        None => Ok(SchubertSum::from_polynomial(&*polynomial(value)?)),
     }
 }

@@ -2,6 +2,7 @@
 
 use super::{entries, shape};
 use crate::combinat::{Cell, DyckPath, SetPartition, SkewShape, Tableau};
+use crate::schubert::AlternatingSignMatrix;
 use crate::value::{Fault, Outcome, Value, fail};
 
 /// A list of rows of natural numbers. Each row is in brackets, so that `[11,2]` is never taken for
@@ -70,6 +71,33 @@ pub fn cell(value: &Value) -> Outcome<Cell> {
             other.len()
         ),
     }
+}
+
+pub fn alternating_sign_matrix(value: &Value) -> Outcome<AlternatingSignMatrix> {
+    const WANTED: &str = "an alternating sign matrix, as a list of rows";
+    let items = |value: &Value| {
+        value
+            .to_sequence()
+            .map_err(|_| Fault::expected(WANTED, value))?
+            .to_vec()
+    };
+    let mut rows = Vec::new();
+    for (row, entries) in (1..).zip(items(value)?) {
+        let sign = |(column, entry): (usize, Value)| match entry.unfactored().as_small() {
+            Some(sign @ -1..=1) => Ok(sign as i8),
+            _ => fail!(
+                "not an alternating sign matrix: cell {} must hold 1, 0 or -1",
+                Cell { row, column }
+            ),
+        };
+        rows.push(
+            (1..)
+                .zip(items(&entries)?)
+                .map(sign)
+                .collect::<Outcome<_>>()?,
+        );
+    }
+    Ok(AlternatingSignMatrix::new(rows)?)
 }
 
 pub fn dyck_path(value: &Value) -> Outcome<DyckPath> {

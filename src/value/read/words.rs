@@ -131,6 +131,13 @@ pub fn composition(value: &Value) -> Outcome<Vec<usize>> {
     Ok(parts)
 }
 
+/// Parts from 0 on, without the trailing zeros.
+pub fn weak_composition(value: &Value) -> Outcome<Vec<usize>> {
+    let mut parts = entries(value, "a composition")?;
+    while parts.pop_if(|part| *part == 0).is_some() {}
+    Ok(parts)
+}
+
 pub fn require_distinct_parts(index: &Partition, basis: &Basis) -> Outcome<()> {
     match index.multiplicities().find(|&(_, copies)| copies > 1) {
         Some((part, _)) => fail!(

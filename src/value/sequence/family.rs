@@ -7,7 +7,7 @@ use super::{Flow, Sequence, Source, Visit, Words};
 use crate::algebra::Integer;
 use crate::budget::{self, poll};
 use crate::combinat::{Cursor, Family, SetPartition, StringSet};
-use crate::value::{Outcome, Value, read};
+use crate::value::{Outcome, Shared, Value, read};
 
 type Reader<T> = Box<dyn Fn(&Value) -> Outcome<T> + Send + Sync>;
 
@@ -110,16 +110,43 @@ impl<F: Family<Item = Vec<usize>> + Send + Sync + 'static> FamilySource<F> {
     }
 }
 
+/// Gives a permutation or a partition that nothing shares the entries of another.
+#[inline]
+fn overwrite(item: &mut Value, word: &[usize]) -> bool {
+    if let Value::Permutation(w) = item {
+        return Shared::get_mut(w).map(|w| w.overwrite(word)).is_some();
+    }
+    let Value::Partition(shape) = item else {
+        return false;
+    };
+    Shared::get_mut(shape)
+        .map(|shape| shape.overwrite(word))
+        .is_some()
+}
+
 impl<F: Family + Send + Sync + 'static> Source for FamilySource<F> {
+    /// An item that the visitor has let go of is written over, which saves its two allocations. A
+    /// loop's variable holds each item until the next one comes, so there are two in turn.
     fn walk(&self, from: &Integer, visit: Visit) -> Outcome<()> {
         let Some(mut cursor) = self.cursor(from) else {
             return Ok(());
         };
+        let [mut item, mut previous] = [Value::Nothing, Value::Nothing];
+        let reuses = self.family.words_are_items();
         loop {
-            let item = (self.write)(self.family.decode(cursor.word()));
-            if visit(item)? == Flow::Stop || cursor.advance().is_none() {
+            if !(reuses && overwrite(&mut item, cursor.word())) {
+                item = (self.write)(self.family.decode(cursor.word()));
+            }
+            let is_kept = reuses && matches!(item, Value::Permutation(_) | Value::Partition(_));
+            let shown = if is_kept {
+                item.clone()
+            } else {
+                std::mem::take(&mut item)
+            };
+            if visit(shown)? == Flow::Stop || cursor.advance().is_none() {
                 return Ok(());
             }
+            std::mem::swap(&mut item, &mut previous);
             poll();
         }
     }

@@ -1,9 +1,8 @@
 //! The bases that the language knows. Each is declared once, in [`BASES`]. Indexing, arithmetic,
 //! printing, completion and help all read that table.
 
-use crate::algebra::Terms;
 use crate::combinat::count_inversions;
-use crate::schubert::SchubertSum;
+use crate::schubert::Kind;
 use crate::symmetric::Basis as Classical;
 use crate::symmetric::parameters::Deformation::{self, HallLittlewood, Jack, Macdonald};
 use crate::symmetric::parameters::{Deformed, Form};
@@ -30,6 +29,7 @@ pub enum IndexKind {
         vanishes_below_zero: bool,
     },
     Composition,
+    WeakComposition,
     Permutation,
 }
 
@@ -41,13 +41,9 @@ pub enum Ring {
     Deformed(Deformed),
     Quasisymmetric(QuasiBasis),
     /// The polynomials in `x1, x2, ...`.
-    Polynomials(Conversion),
-}
-
-#[derive(Clone, Copy)]
-pub struct Conversion {
-    pub to_ring: fn(&Terms) -> SchubertSum,
-    pub from_ring: fn(&SchubertSum) -> Terms,
+    Schubert(Kind),
+    /// The same polynomials.
+    Keys,
 }
 
 const fn classical(basis: Classical, title: &'static str, index: IndexKind) -> Basis {
@@ -89,6 +85,15 @@ const fn quasisymmetric(name: &'static str, title: &'static str, basis: QuasiBas
         title,
         index: IndexKind::Composition,
         ring: Ring::Quasisymmetric(basis),
+    }
+}
+
+const fn schubert(name: &'static str, title: &'static str, kind: Kind) -> Basis {
+    Basis {
+        name,
+        title,
+        index: IndexKind::Permutation,
+        ring: Ring::Schubert(kind),
     }
 }
 
@@ -146,14 +151,28 @@ pub const BASES: &[Basis] = &[
         "fundamental quasisymmetric functions",
         QuasiBasis::Fundamental,
     ),
+    schubert("X", "Schubert polynomials", Kind::Single),
+    schubert(
+        "DX",
+        "double Schubert polynomials, over y1, y2, ...",
+        Kind::Double,
+    ),
+    schubert(
+        "QX",
+        "quantum Schubert polynomials, over q1, q2, ...",
+        Kind::Quantum,
+    ),
+    schubert(
+        "QDX",
+        "quantum double Schubert polynomials",
+        Kind::QuantumDouble,
+    ),
+    schubert("GX", "Grothendieck polynomials", Kind::Grothendieck),
     Basis {
-        name: "X",
-        title: "Schubert polynomials",
-        index: IndexKind::Permutation,
-        ring: Ring::Polynomials(Conversion {
-            to_ring: |terms| SchubertSum::typed(terms.clone()),
-            from_ring: |sum| sum.clone().untyped(),
-        }),
+        name: "Key",
+        title: "key polynomials",
+        index: IndexKind::WeakComposition,
+        ring: Ring::Keys,
     },
 ];
 
@@ -189,13 +208,21 @@ impl Basis {
         Basis::classical(Classical::Schur)
     }
 
+    pub fn of_kind(kind: Kind) -> &'static Basis {
+        let is_it = |entry: &&Basis| entry.as_kind() == Some(kind);
+        BASES
+            .iter()
+            .find(is_it)
+            .expect("the table has the library's bases")
+    }
+
     pub fn schubert() -> &'static Basis {
-        Basis::named("X").expect("the table has the library's bases")
+        Basis::of_kind(Kind::Single)
     }
 
     /// Whether its elements are symmetric or quasisymmetric functions, and so no polynomials.
     pub fn is_of_functions(&self) -> bool {
-        !matches!(self.ring, Ring::Polynomials(_))
+        !matches!(self.ring, Ring::Schubert(_) | Ring::Keys)
     }
 
     pub fn is_quasisymmetric(&self) -> bool {
@@ -207,6 +234,13 @@ impl Basis {
             return None;
         };
         Some(deformed)
+    }
+
+    pub fn as_kind(&self) -> Option<Kind> {
+        let Ring::Schubert(kind) = self.ring else {
+            return None;
+        };
+        Some(kind)
     }
 
     /// Whether its elements hold `q`, `t` or `a`.
@@ -263,7 +297,8 @@ impl IndexKind {
             | IndexKind::Strict
             | IndexKind::Shape
             | IndexKind::Factors { .. }
-            | IndexKind::Composition => entries.iter().sum(),
+            | IndexKind::Composition
+            | IndexKind::WeakComposition => entries.iter().sum(),
             IndexKind::Permutation => count_inversions(entries),
         }
     }
@@ -275,7 +310,8 @@ impl Ring {
         match self {
             Ring::Symmetric(_) | Ring::Deformed(_) => "a symmetric function",
             Ring::Quasisymmetric(_) => "a quasisymmetric function",
-            Ring::Polynomials(_) => "a Schubert sum",
+            Ring::Schubert(_) => "a Schubert sum",
+            Ring::Keys => "a sum of key polynomials",
         }
     }
 }

@@ -2,9 +2,9 @@
 //! common denominator.
 
 use super::{Basis, BasisSum, Ring, refuse_x};
-use crate::algebra::{Combination, Denominator, Fraction, Scalar};
+use crate::algebra::{Combination, Denominator, Fraction, Polynomial, Scalar};
 use crate::combinat::Partition;
-use crate::schubert::SchubertSum;
+use crate::schubert::{Kind, SchubertSum, keys, product};
 use crate::symmetric::parameters::Quotient;
 use crate::symmetric::quasi::QuasiFunction;
 use crate::symmetric::{self, SymmetricFunction};
@@ -104,7 +104,12 @@ impl BasisSum {
                 .sum
                 .untyped()
             }
-            Ring::Polynomials(ring) => (ring.from_ring)(&read::schubert_sum(&numerator)?),
+            Ring::Schubert(to) => match numerator.as_sum().and_then(BasisSum::as_schubert) {
+                Some((from, sum)) => product::convert(&sum, from, to),
+                None => product::of_polynomial(&*read::polynomial(&numerator)?, to),
+            }
+            .untyped(),
+            Ring::Keys => keys::of_polynomial(&*read::polynomial(&numerator)?).untyped(),
         };
         Ok(BasisSum::over(basis, numerators, &denominator))
     }
@@ -146,10 +151,25 @@ impl BasisSum {
         })
     }
 
-    pub fn as_schubert(&self) -> Option<SchubertSum> {
-        let Ring::Polynomials(conversion) = self.basis.ring else {
-            return None;
-        };
-        self.terms.as_whole().map(conversion.to_ring)
+    pub fn as_schubert(&self) -> Option<(Kind, SchubertSum)> {
+        Some((
+            self.basis.as_kind()?,
+            Combination::typed(self.terms.as_whole()?.clone()),
+        ))
+    }
+
+    /// The polynomial that it is, if it is one.
+    pub fn as_polynomial(&self) -> Option<Polynomial> {
+        if let Ring::Keys = self.basis.ring {
+            return Some(keys::expand(&Combination::typed(
+                self.terms.as_whole()?.clone(),
+            )));
+        }
+        let (kind, sum) = self.as_schubert()?;
+        Some(
+            sum.terms()
+                .map(|(w, coefficient)| kind.polynomial(&w) * &*coefficient.to_polynomial())
+                .sum(),
+        )
     }
 }

@@ -63,8 +63,8 @@ impl BasisSum {
                     add(pair, &(coefficient * &reciprocal));
                 }
             }
-            Ring::Polynomials(_) => {
-                fail!("the coproduct of a Schubert sum needs the positions of the first variables")
+            Ring::Schubert(_) | Ring::Keys => {
+                fail!("the coproduct of a polynomial needs the positions of the first variables")
             }
         }
         tensor.retain(|_, coefficient| !coefficient.is_zero());

@@ -2,6 +2,7 @@
 
 use super::{BasisSum, Ring};
 use crate::algebra::{Combination, Terms};
+use crate::schubert::{keys, product};
 use crate::symmetric::SymmetricFunction;
 use crate::symmetric::quasi::QuasiFunction;
 use crate::value::{Outcome, Value};
@@ -36,9 +37,14 @@ impl BasisSum {
                 });
                 a.times(&b).sum.untyped()
             }),
-            Ring::Polynomials(ring) => {
-                by_numerators(&|a, b| (ring.from_ring)(&((ring.to_ring)(&a) * (ring.to_ring)(&b))))
-            }
+            Ring::Schubert(kind) => by_numerators(&|a, b| {
+                let [a, b] = [a, b].map(Combination::typed);
+                product::product(kind, usize::MAX, &a, &b).untyped()
+            }),
+            Ring::Keys => by_numerators(&|a, b| {
+                let [a, b] = [a, b].map(|terms| keys::expand(&Combination::typed(terms)));
+                keys::of_polynomial(&(a * b)).untyped()
+            }),
         }
     }
 

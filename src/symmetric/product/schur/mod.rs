@@ -43,9 +43,26 @@ impl Problem {
     }
 }
 
-/// The product of a Schur sum and a Schur function, without the shapes of more than `most_rows`
-/// rows.
-fn times_schur(start: IntegerSum<Partition>, factor: &Partition, most_rows: usize) -> Sum {
+/// The shapes that are wanted have at most so many rows and columns.
+#[derive(Clone, Copy)]
+pub(crate) struct Frame {
+    pub rows: usize,
+    pub columns: usize,
+}
+
+impl Frame {
+    const UNBOUNDED: Frame = Frame {
+        rows: usize::MAX,
+        columns: usize::MAX,
+    };
+
+    pub fn holds(self, shape: &Partition) -> bool {
+        shape.len() <= self.rows && shape.part(0) <= self.columns
+    }
+}
+
+/// The product of a Schur sum and a Schur function, within a frame.
+fn times_schur(start: IntegerSum<Partition>, factor: &Partition, frame: Frame) -> Sum {
     // Weyl's inequalities bound each row of the product.
     let rows = (start
         .iter()
@@ -53,7 +70,7 @@ fn times_schur(start: IntegerSum<Partition>, factor: &Partition, most_rows: usiz
         .max()
         .unwrap_or(0)
         + factor.len())
-    .min(most_rows);
+    .min(frame.rows);
     let bound = |shape: &Partition, row: usize| {
         crate::budget::poll();
         (0..=row.min(factor.len()))
@@ -67,6 +84,7 @@ fn times_schur(start: IntegerSum<Partition>, factor: &Partition, most_rows: usiz
                 .filter_map(|(shape, _)| bound(shape, row))
                 .max()
                 .unwrap_or(0)
+                .min(frame.columns)
         })
         .collect();
     Problem {
@@ -78,17 +96,18 @@ fn times_schur(start: IntegerSum<Partition>, factor: &Partition, most_rows: usiz
     .solve()
 }
 
-/// The product of two Schur functions, without the shapes of more than `most_rows` rows.
-pub(crate) fn schur_product(a: &Partition, b: &Partition, most_rows: usize) -> Sum {
+/// The product of two Schur functions, within a frame.
+pub(crate) fn schur_product(a: &Partition, b: &Partition, frame: Frame) -> Sum {
     let is_rectangle = |shape: &Partition| shape.multiplicities().count() == 1;
-    if is_rectangle(a) && is_rectangle(b) && a.len() + b.len() <= most_rows {
+    let always_fits = a.len() + b.len() <= frame.rows && a.part(0) + b.part(0) <= frame.columns;
+    if is_rectangle(a) && is_rectangle(b) && always_fits {
         return rectangles(a, b);
     }
     let cost = |shape: &Partition| (shape.len().min(shape.part(0)), shape.size());
     if cost(a) < cost(b) {
-        return schur_product(b, a, most_rows);
+        return schur_product(b, a, frame);
     }
-    times_schur(vec![(a.clone(), Integer::ONE)], b, most_rows)
+    times_schur(vec![(a.clone(), Integer::ONE)], b, frame)
 }
 
 /// A product of two rectangles has one term for each partition inside their overlap: it goes to the
@@ -115,15 +134,23 @@ fn rectangles(tall: &Partition, short: &Partition) -> Sum {
     Sum::from_terms(overlaps.map(term))
 }
 
-pub(super) fn multiply_sums(long: &IntegerSum<Partition>, short: &IntegerSum<Partition>) -> Sum {
+pub(super) fn multiply_sums(a: &IntegerSum<Partition>, b: &IntegerSum<Partition>) -> Sum {
+    multiply_within(a, b, Frame::UNBOUNDED)
+}
+
+pub(in crate::symmetric) fn multiply_within(
+    long: &IntegerSum<Partition>,
+    short: &IntegerSum<Partition>,
+    frame: Frame,
+) -> Sum {
     if long.len() < short.len() {
-        return multiply_sums(short, long);
+        return multiply_within(short, long, frame);
     }
     let products = short.iter().map(|(factor, count)| match &long[..] {
         [(only, other_count)] => {
-            schur_product(only, factor, usize::MAX).scaled(&(count * other_count).into())
+            schur_product(only, factor, frame).scaled(&(count * other_count).into())
         }
-        _ => times_schur(long.clone(), factor, usize::MAX).scaled(&count.clone().into()),
+        _ => times_schur(long.clone(), factor, frame).scaled(&count.clone().into()),
     });
     Sum::sum_of(products.collect())
 }
