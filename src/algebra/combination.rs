@@ -128,7 +128,12 @@ impl<I: BasisIndex> Combination<I> {
 
     /// The combination as a sum of scalars times integer sums: one for each monomial in the
     /// coefficients, or for each index if those are long polynomials.
-    fn integer_parts(&self) -> Vec<(Scalar, IntegerSum<I>)> {
+    pub(crate) fn integer_parts(&self) -> Vec<(Scalar, IntegerSum<I>)> {
+        let is_integer =
+            |scalar: Scalar| scalar.as_number().and_then(Rational::as_integer).is_some();
+        if !self.is_empty() && self.terms.coefficients().all(is_integer) {
+            return vec![(Scalar::ONE, self.integer_terms().collect())];
+        }
         if self
             .terms
             .coefficients()

@@ -33,4 +33,4 @@ pub(crate) use series::Series;
 pub(crate) use sorted::{merge_like_terms, sort_falling};
 pub(crate) use tally::{Additive, IntegerSum, Tally};
 
-pub(crate) use terms::Terms;
+pub(crate) use terms::{TermWriter, Terms};

@@ -25,7 +25,7 @@ impl Terms {
         for (index, coefficient) in polled(terms) {
             if !coefficient.is_zero() {
                 degrees.push(degree(&index));
-                table.push_entries(entries(&index));
+                table.push_entries(entries(&index).iter().copied());
                 table.end_term(coefficient);
             }
         }
@@ -102,6 +102,50 @@ impl Terms {
     }
 }
 
+/// Takes a kernel's terms one by one, with no allocation for an index.
+pub(crate) struct TermWriter {
+    table: Table,
+}
+
+impl TermWriter {
+    pub fn with_room(terms: usize) -> TermWriter {
+        const USUAL_ENTRIES: usize = 12;
+        let table = Table {
+            bytes: Vec::with_capacity(terms * USUAL_ENTRIES),
+            terms: Vec::with_capacity(terms),
+        };
+        TermWriter { table }
+    }
+
+    #[inline]
+    pub fn push(&mut self, entries: impl IntoIterator<Item = usize>, coefficient: Scalar) {
+        budget::poll();
+        if !coefficient.is_zero() {
+            self.table.push_entries(entries);
+            self.table.end_term(coefficient);
+        }
+    }
+
+    /// If the indices all have one degree, and came in falling order.
+    pub fn finish_in_order(self) -> Terms {
+        let table = self.table;
+        debug_assert!((1..table.terms.len()).all(|at| table.bytes_at(at - 1) > table.bytes_at(at)));
+        Terms {
+            table: Arc::new(table),
+        }
+    }
+
+    pub fn finish(self, degree: impl Fn(&[usize]) -> usize) -> Terms {
+        let places = polled(0..self.table.terms.len());
+        let degrees: Vec<_> = places
+            .map(|at| degree(&self.table.entries_at(at)))
+            .collect();
+        Terms {
+            table: Arc::new(self.table.normalised(&degrees)),
+        }
+    }
+}
+
 #[derive(Debug, Clone, Default, PartialEq)]
 struct Table {
     /// The entries of all indices, nearly always one byte each: products have millions of terms.
@@ -121,8 +165,9 @@ struct Term {
 const ESCAPE: u8 = u8::MAX;
 
 impl Table {
-    fn push_entries(&mut self, entries: &[usize]) {
-        for &entry in entries {
+    #[inline]
+    fn push_entries(&mut self, entries: impl IntoIterator<Item = usize>) {
+        for entry in entries {
             self.bytes.push(entry.min(ESCAPE.into()) as u8);
             if entry >= ESCAPE.into() {
                 self.bytes.extend((entry as u64).to_be_bytes());

@@ -2,6 +2,7 @@
 
 pub(crate) mod family;
 pub mod gray;
+pub(crate) mod numbering;
 mod partition;
 mod permutation;
 pub(crate) mod set_partition;

@@ -3,6 +3,7 @@
 mod bumpless;
 pub(crate) mod keys;
 mod kind;
+mod pipe_dream_count;
 mod pipe_dreams;
 mod polynomials;
 pub(crate) mod product;
@@ -11,6 +12,7 @@ mod reduced_words;
 mod stanley;
 mod sum;
 mod transition;
+mod vexillary;
 
 pub use bumpless::{AlternatingSignMatrix, bumpless_pipe_dreams};
 pub(crate) use kind::Kind;

@@ -1,15 +1,12 @@
-//! Reduced pipe dreams, listed and counted cell by cell.
+//! Reduced pipe dreams, listed cell by cell.
 //!
 //! Rows are read from the top, each from right to left. The state is the inverse of the permutation
 //! that the remaining crosses must make. A cross in column `c` exchanges its entries `c` and
 //! `c + 1`, which must be out of order, and a row may end only with its own number in front. So
 //! `132` has a cross in column 2 of the first row, or none there and one in column 1 of the second.
 
-use hashbrown::hash_map::Entry;
-
-use crate::algebra::bits::{Bits, Row, with_bits};
-use crate::algebra::{Integer, IntegerSum, Tally};
-use crate::budget::{Map, polled};
+use super::pipe_dream_count;
+use crate::algebra::Integer;
 use crate::combinat::family::tree::{LeafCounts, Leaves, Tree};
 use crate::combinat::{Cell, Family, Permutation, trim_fixed_points};
 
@@ -87,10 +84,7 @@ impl Tree for PipeDreams {
     }
 
     fn total(&self) -> Integer {
-        let inverse = self.w.inverse();
-        let rows = self.w.descents().pop().unwrap_or(0);
-        let packing = Row::new(inverse.images().len(), inverse.images().len());
-        with_bits!(packing.bits(), Key => count::<Key>(inverse.images(), rows, packing))
+        pipe_dream_count::count(&self.w)
     }
 
     fn decode(&self, word: &[usize]) -> Vec<Cell> {
@@ -117,67 +111,5 @@ impl Tree for PipeDreams {
             crosses.is_sorted() && crosses.iter().all(|cell| cell.row > 0 && cell.column > 0);
         (proper && rows <= self.w.images().len())
             .then(|| (1..=rows).flat_map(|row| columns(row).chain([0])).collect())
-    }
-}
-
-/// Goes through the cells as the listing does, but with all partial pipe dreams at once, merging
-/// those that have the same inverse left to make.
-fn count<K: Bits>(inverse: &[usize], rows: usize, packing: Row) -> Integer {
-    let mut states: IntegerSum<K> = vec![(packing.pack(inverse.iter().copied()), Integer::ONE)];
-    for (row, width) in (1..=rows).zip((1..=packing.len).rev()) {
-        add_free_crosses(&mut states, row, width, packing);
-        // The forced crosses bring the row's own number to the front, where it is dropped.
-        let mut next = Tally::default();
-        for (key, count) in &states {
-            let others = packing
-                .unpack(key)
-                .take(width)
-                .filter(|&entry| entry != row);
-            next.add(packing.pack(others), count);
-        }
-        states = next.finish();
-    }
-    let is_finished = |key: &K| packing.unpack(key).take(packing.len - rows).is_sorted();
-    states
-        .into_iter()
-        .filter(|(key, _)| is_finished(key))
-        .map(|(_, count)| count)
-        .sum()
-}
-
-/// Adds the states that crosses in one row lead to. A cross is free only to the right of where the
-/// row's own number stands.
-fn add_free_crosses<K: Bits>(states: &mut IntegerSum<K>, row: usize, width: usize, packing: Row) {
-    let own_place = |key: &K| {
-        (0..width)
-            .position(|at| packing.get(key, at) == row)
-            .unwrap_or(0)
-    };
-    let mut own_places: Vec<usize> = states.iter().map(|(key, _)| own_place(key)).collect();
-    let mut numbers: Map<K, usize> = states.iter().map(|(key, _)| key.clone()).zip(0..).collect();
-    for column in polled(1..width).rev() {
-        for source in polled(0..states.len()) {
-            let (key, count) = &states[source];
-            let left = packing.get(key, column - 1);
-            let right = packing.get(key, column);
-            if left < right || column <= own_places[source] + 1 {
-                continue;
-            }
-            let mut crossed = key.clone();
-            crossed.toggle(packing.shift(column - 1), left ^ right);
-            crossed.toggle(packing.shift(column), left ^ right);
-            let count = count.clone();
-            match numbers.entry(crossed.clone()) {
-                Entry::Occupied(known) => {
-                    let (_, total) = &mut states[*known.get()];
-                    *total += &count;
-                }
-                Entry::Vacant(unknown) => {
-                    unknown.insert(states.len());
-                    states.push((crossed, count));
-                    own_places.push(own_places[source]);
-                }
-            }
-        }
     }
 }

@@ -3,7 +3,7 @@
 use super::stanley::shapes;
 use crate::algebra::Integer;
 use crate::combinat::family::tree::{Leaves, Tree};
-use crate::combinat::{Family, Permutation, SkewShape};
+use crate::combinat::{Family, Partition, Permutation, SkewShape};
 
 /// The words `i1, i2, ...` of least length with `w = s_i1 s_i2 ...`, in lexicographic order.
 pub fn reduced_words(w: &Permutation) -> impl Family<Item = Vec<usize>> + use<> {
@@ -43,8 +43,10 @@ impl Tree for ReducedWords {
     fn leaves(&self, inverse: &Vec<usize>) -> Integer {
         let shapes = shapes(&Permutation::from_images(inverse.clone()));
         shapes
-            .into_iter()
-            .map(|(shape, count)| SkewShape::from(shape).count_standard() * count)
+            .iter()
+            .map(|(parts, count)| {
+                SkewShape::from(Partition::from_decreasing(parts.to_vec())).count_standard() * count
+            })
             .sum()
     }
 

@@ -3,8 +3,9 @@
 use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
 
+use super::polynomials::single;
 use super::transition::exchanged;
-use super::{Kind, product, schubert};
+use super::{Kind, product};
 use crate::Result;
 use crate::algebra::operators::ring_operators;
 use crate::algebra::{Combination, Polynomial, Scalar};
@@ -29,8 +30,9 @@ impl SchubertSum {
 
     /// The polynomial that this sum is.
     pub fn expand(&self) -> Polynomial {
-        self.terms()
-            .map(|(w, coefficient)| &schubert(&w) * &*coefficient.to_polynomial())
+        let parts = self.integer_parts().into_iter();
+        parts
+            .map(|(factor, sum)| single::of_sum(&sum) * &*factor.to_polynomial())
             .sum()
     }
 

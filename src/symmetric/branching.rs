@@ -5,7 +5,8 @@
 //! start alike share that work, and ways that meet in one state are merged.
 
 use crate::algebra::{Additive, Indexed, Row};
-use crate::combinat::young_lattice::walks::{Found, Moves, Node, Walks};
+use crate::combinat::numbering::Node;
+use crate::combinat::young_lattice::walks::{Found, Moves, Walks};
 
 /// A rule that knows how fast a state can be emptied.
 pub(super) trait Branching: Moves {

@@ -9,12 +9,13 @@
 use std::collections::BTreeMap;
 
 use super::product::monomial;
-use super::{Basis, Sum, generators};
-use crate::algebra::{Additive, Indexed, Integer, LinearMap, Tally};
+use super::{Basis, Sum, generators, to_monomials};
+use crate::algebra::{Additive, Indexed, Integer, LinearMap, Rational, Scalar, Tally};
 use crate::budget::polled;
 use crate::combinat::Partition;
+use crate::combinat::numbering::Node;
 use crate::combinat::young_lattice::steps::{self, Emit, Step};
-use crate::combinat::young_lattice::walks::{Node, Walks};
+use crate::combinat::young_lattice::walks::Walks;
 
 type Shapes<V> = Tally<Vec<usize>, V>;
 
@@ -33,11 +34,8 @@ pub(super) enum Change {
     MonomialToSchur {
         rows: usize,
     },
-    /// Without the shapes that have more rows or columns.
-    PowerSumsToSchur {
-        rows: usize,
-        columns: usize,
-    },
+    /// From the monomial functions times the symmetries of their indices.
+    AugmentedToPowerSums,
 }
 
 impl Change {
@@ -48,17 +46,11 @@ impl LinearMap for Change {
     fn apply<V: Additive>(&self, terms: Indexed<V>) -> Indexed<V> {
         match *self {
             Change::Assemble(step) => assemble(terms, &step),
-            Change::SchurToMonomial => project(terms, steps::remove_strips),
-            Change::SchurToPowerSums => project(terms, steps::remove_rim_hooks),
+            Change::SchurToMonomial => to_monomials::of_schurs(terms),
+            Change::SchurToPowerSums => characters(terms),
             Change::SchurToHomogeneous { largest } => schur_to_homogeneous(terms, largest),
             Change::MonomialToSchur { rows } => monomial_to_schur(terms, rows),
-            Change::PowerSumsToSchur { rows, columns } => assemble(terms, &|shape, cells, emit| {
-                steps::add_rim_hooks_to_fit(shape, cells, rows, &mut |parts, negative| {
-                    if parts[0] <= columns {
-                        emit(parts, negative);
-                    }
-                });
-            }),
+            Change::AugmentedToPowerSums => augmented_to_power_sums(terms),
         }
     }
 
@@ -93,7 +85,14 @@ pub(super) fn convert(sum: &Sum, from: Basis, to: Basis) -> Sum {
         (Schur, Monomial) => sum.map_with(&Change::SchurToMonomial),
         (Schur, PowerSum) => sum.map_with(&Change::SchurToPowerSums),
         (PowerSum, Monomial) => sum.map_with(&Change::Assemble(monomial::times_power_sum)),
-        (Monomial, Elementary | Homogeneous | PowerSum) | (Elementary | Homogeneous, Monomial) => {
+        (Monomial, PowerSum) => {
+            let augmented = sum.terms().map(|(index, coefficient)| {
+                let share = Scalar::from(Rational::over(Integer::ONE, &index.symmetries()));
+                (index, coefficient * share)
+            });
+            Sum::from_terms(augmented).map_with(&Change::AugmentedToPowerSums)
+        }
+        (Monomial, Elementary | Homogeneous) | (Elementary | Homogeneous, Monomial) => {
             convert(&convert(sum, from, Schur), Schur, to)
         }
         (Homogeneous, PowerSum) => generators::convert(sum, generators::h_in_p),
@@ -151,15 +150,15 @@ fn assemble<V: Additive>(products: Indexed<V>, step: &dyn Fn(&[usize], usize, Em
     Vec::new()
 }
 
-/// The transpose of [`assemble`]: for each partition, the coefficient left when `step` has removed
-/// its parts.
-fn project<V: Additive>(shapes: Indexed<V>, step: Step) -> Indexed<V> {
+/// The transpose of [`assemble`]: for each partition, the coefficient left when rim hooks have
+/// removed its parts.
+fn characters<V: Additive>(shapes: Indexed<V>) -> Indexed<V> {
     /// What is left after the parts removed so far, and the next part to try on it.
     struct Level<V> {
         left: Vec<(Node, V)>,
         part: usize,
     }
-    let mut walks = Walks::signed(step);
+    let mut walks = Walks::signed(steps::remove_rim_hooks);
     let empty = walks.shapes.node(&[]);
     let mut left: Vec<_> = shapes
         .into_iter()
@@ -192,6 +191,44 @@ fn project<V: Additive>(shapes: Indexed<V>, step: Step) -> Indexed<V> {
     }
 }
 
+/// The largest part of an augmented monomial function stands alone as a power sum, less the ways in
+/// which it would join another part.
+fn augmented_to_power_sums<V: Additive>(monomials: Indexed<V>) -> Indexed<V> {
+    let mut pending = BTreeMap::<(usize, Vec<usize>), Shapes<V>>::new();
+    for (parts, count) in polled(monomials) {
+        *pending.entry((parts.len(), parts)).or_default().total(&[]) = count;
+    }
+    while let Some(((_, parts), factors)) = pending.pop_last() {
+        let factors = factors.finish();
+        let Some((&largest, rest)) = parts.split_first() else {
+            return factors;
+        };
+        let alone = pending.entry((rest.len(), rest.to_vec())).or_default();
+        apply(
+            &factors,
+            |parts, emit| emit(&with_part(parts, largest), false),
+            alone,
+        );
+        let mut at = 0;
+        for equal in rest.chunk_by(|a, b| a == b) {
+            let joined = [&[largest + rest[at]], &rest[..at], &rest[at + 1..]].concat();
+            let total = pending.entry((rest.len(), joined)).or_default();
+            for (parts, count) in polled(&factors) {
+                total
+                    .total(parts)
+                    .add_times(count, &-Integer::from(equal.len()));
+            }
+            at += equal.len();
+        }
+    }
+    Vec::new()
+}
+
+fn with_part(parts: &[usize], new: usize) -> Vec<usize> {
+    let (larger, smaller) = parts.split_at(parts.partition_point(|&part| part >= new));
+    [larger, &[new], smaller].concat()
+}
+
 /// Expands Jacobi-Trudi determinants one column at a time, the largest shapes first so that equal
 /// minors merge. Terms with a part above `largest` are left out.
 fn schur_to_homogeneous<V: Additive>(shapes: Indexed<V>, largest: usize) -> Indexed<V> {
@@ -209,10 +246,7 @@ fn schur_to_homogeneous<V: Additive>(shapes: Indexed<V>, largest: usize) -> Inde
             if hook > largest {
                 return;
             }
-            let with_hook = |parts: &[usize], emit: Emit| {
-                let (larger, smaller) = parts.split_at(parts.partition_point(|&part| part >= hook));
-                emit(&[larger, &[hook], smaller].concat(), negative);
-            };
+            let with_hook = |parts: &[usize], emit: Emit| emit(&with_part(parts, hook), negative);
             apply(
                 &factors,
                 with_hook,

@@ -7,7 +7,6 @@ use super::{Basis, Sum, convert, product};
 use crate::Result;
 use crate::algebra::operators::ring_operators;
 use crate::algebra::{Combination, Integer, Scalar};
-use crate::budget::Map;
 use crate::combinat::{Partition, SkewShape};
 use crate::error::require;
 
@@ -87,7 +86,11 @@ impl SymmetricFunction {
 
     /// The involution that exchanges `e` and `h`, in the same basis.
     pub fn omega(&self) -> Self {
-        let image = match self.basis {
+        self.omega_in_any_basis().in_basis(self.basis)
+    }
+
+    pub(super) fn omega_in_any_basis(&self) -> Self {
+        match self.basis {
             Basis::Elementary => Self::new(Basis::Homogeneous, self.sum.clone()),
             Basis::Homogeneous => Self::new(Basis::Elementary, self.sum.clone()),
             Basis::PowerSum => {
@@ -96,8 +99,7 @@ impl SymmetricFunction {
             Basis::Schur | Basis::Monomial => {
                 Self::new(Basis::Schur, convert::conjugate(&self.sum_in(Basis::Schur)))
             }
-        };
-        image.in_basis(self.basis)
+        }
     }
 
     pub(super) fn reweighted(&self, weight: impl Fn(&Partition) -> Scalar) -> Self {
@@ -106,39 +108,6 @@ impl SymmetricFunction {
             (index, weighted)
         });
         Self::new(self.basis, Sum::from_terms(terms))
-    }
-
-    /// The products of like coefficients, with both functions in the bases given. Power sums are
-    /// not unit vectors.
-    fn pointwise(&self, ours: Basis, other: &Self, theirs: Basis) -> Self {
-        let theirs: Map<Partition, Scalar> = other.sum_in(theirs).terms().collect();
-        self.in_basis(ours)
-            .reweighted(|index| match theirs.get(index) {
-                Some(factor) if ours == Basis::PowerSum => factor * &index.centralizer().into(),
-                Some(factor) => factor.clone(),
-                None => Scalar::ZERO,
-            })
-    }
-
-    /// The Hall inner product, in which the Schur functions are orthonormal.
-    pub fn inner(&self, other: &Self) -> Scalar {
-        use Basis::{Homogeneous, Monomial, PowerSum, Schur};
-        let are_dual = matches!(
-            (self.basis, other.basis),
-            (PowerSum, PowerSum) | (Homogeneous, Monomial) | (Monomial, Homogeneous)
-        );
-        let products = if are_dual {
-            self.pointwise(self.basis, other, other.basis)
-        } else {
-            self.pointwise(Schur, other, Schur)
-        };
-        products.sum.terms().map(|(_, product)| product).sum()
-    }
-
-    /// The product that multiplies characters of the symmetric group.
-    pub fn kronecker(&self, other: &Self) -> Self {
-        self.pointwise(Basis::PowerSum, other, Basis::PowerSum)
-            .in_basis(self.basis)
     }
 }
 

@@ -7,8 +7,9 @@ use super::{Basis, Sum, SymmetricFunction};
 use crate::algebra::polynomial::Plane;
 use crate::algebra::{LinearMap, Variable};
 use crate::budget::{Map, poll};
+use crate::combinat::numbering::{Node, Numbering};
 use crate::combinat::young_lattice::steps;
-use crate::combinat::young_lattice::walks::{Found, Node, Numbering};
+use crate::combinat::young_lattice::walks::Found;
 use crate::combinat::{Partition, SkewShape};
 
 /// What is left of one shape.

@@ -1,58 +1,72 @@
-//! Plethysm, through power sums.
+//! Plethysm.
+//!
+//! For `F` of degree `n`, Euler's identity gives `n F[g]` as the sum over `k` of `p_k[g]` times
+//! `F_k[g]`, where `F_k` is `F` less a rim hook of `k` cells. So only the shapes inside those of
+//! `F` are met. A product with `p_k[h_m]` adds a strip of ribbons, and all stays in Schur
+//! functions.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
+use itertools::Itertools;
+
+use super::product::in_schurs;
 use super::{Basis, Sum, SymmetricFunction, convert, generators};
+use crate::algebra::{Integer, IntegerSum, Rational, Scalar, Terms};
+use crate::budget::{Map, threads};
 use crate::combinat::Partition;
+use crate::combinat::numbering::RowTally;
+use crate::combinat::young_lattice::{ribbons, steps};
 
 impl SymmetricFunction {
     /// `self[inner]`. Variables in the coefficients are constants: `p_k` does not raise them to a
     /// power.
     pub fn plethysm(&self, inner: &Self) -> Self {
-        let outer = self.sum_in(Basis::PowerSum);
-        let inner_sums = inner.sum_in(Basis::PowerSum);
-        let compose = |outer: &Sum| generators::substitute(outer, |k| stretched(&inner_sums, k));
-        if !matches!(self.basis, Basis::Schur | Basis::Monomial) {
-            return Self::new(Basis::PowerSum, compose(&outer)).in_basis(self.basis);
+        let degree = |f: &Self| largest(&f.sum, Partition::size);
+        if degree(inner) == 1 && *inner == Self::element(inner.basis, row(1)) {
+            return self.clone();
         }
-        // A factor `p_1` is the inner function itself, which the Littlewood-Richardson rule
-        // multiplies by far faster than its power sums would. So the terms are grouped by how many
-        // such factors they have.
-        let inner = inner.in_basis(Basis::Schur);
-        let mut by_ones = BTreeMap::<usize, Vec<_>>::new();
-        for (index, coefficient) in outer.terms() {
-            let (larger, ones) = index
-                .parts()
-                .split_at(index.parts().partition_point(|&part| part > 1));
-            by_ones
-                .entry(ones.len())
-                .or_default()
-                .push((Partition::from_decreasing(larger.to_vec()), coefficient));
+        let is_by_power_sums = self.basis == Basis::PowerSum
+            || (inner.has_few_power_sums()
+                && (self.has_few_power_sums() || degree(inner) > degree(self)));
+        if is_by_power_sums {
+            let inner = inner.sum_in(Basis::PowerSum);
+            let sums =
+                generators::substitute(&self.sum_in(Basis::PowerSum), |k| stretched(&inner, k));
+            return Self::new(Basis::PowerSum, sums).in_basis(self.basis);
         }
-        let extent = |measure: fn(&Partition) -> usize| {
-            inner
-                .sum
-                .terms()
-                .map(|(shape, _)| measure(&shape))
-                .max()
-                .unwrap_or(0)
+        let inner = inner.sum_in(Basis::Schur);
+        let composed = |outer: &Self| {
+            Self::new(
+                Basis::Schur,
+                in_schur_basis(&outer.sum_in(Basis::Schur), &inner),
+            )
+            .sum_in(self.basis)
         };
-        let rows = extent(Partition::len);
-        let columns = extent(|shape| shape.part(0));
-        let most_ones = by_ones.keys().next_back().copied().unwrap_or(0);
-        let mut total = Self::new(Basis::Schur, Sum::default());
-        for ones in (0..=most_ones).rev() {
-            let group = Sum::from_terms(by_ones.remove(&ones).unwrap_or_default());
-            // Each `p_k[inner]` lies within `k` times the rows and the columns of `inner`.
-            let degree = group.terms().next().map_or(0, |(index, _)| index.size());
-            let composed = compose(&group).map_with(&convert::Change::PowerSumsToSchur {
-                rows: degree * rows,
-                columns: degree * columns,
-            });
-            total = total * &inner + Self::new(Basis::Schur, composed);
-        }
-        total.in_basis(self.basis)
+        let sum = if matches!(self.basis, Basis::Elementary | Basis::Homogeneous) {
+            generators::substitute(&self.sum, |k| composed(&Self::element(self.basis, row(k))))
+        } else {
+            composed(self)
+        };
+        Self::new(self.basis, sum)
     }
+
+    fn has_few_power_sums(&self) -> bool {
+        self.basis == Basis::PowerSum
+            || (self.basis == Basis::Monomial
+                && self.is_short()
+                && largest(&self.sum, Partition::len) <= 3)
+    }
+}
+
+fn row(cells: usize) -> Partition {
+    Partition::from_decreasing(vec![cells])
+}
+
+fn largest(sum: &Sum, measure: fn(&Partition) -> usize) -> usize {
+    sum.terms()
+        .map(|(index, _)| measure(&index))
+        .max()
+        .unwrap_or(0)
 }
 
 /// `p_k[sum]`, for a sum of power sums.
@@ -64,4 +78,137 @@ fn stretched(sum: &Sum, k: usize) -> Sum {
         sum.terms()
             .map(|(index, coefficient)| (stretch(index), coefficient)),
     )
+}
+
+fn in_schur_basis(outer: &Sum, inner: &Sum) -> Sum {
+    let rows = largest(inner, Partition::len);
+    // Omega passes through a plethysm, and reaches the outer function if the inner has odd degree.
+    if rows > largest(inner, |shape| shape.part(0))
+        && let Ok(parity) = inner
+            .terms()
+            .map(|(shape, _)| shape.size() % 2)
+            .all_equal_value()
+    {
+        let outer = if parity == 1 {
+            convert::conjugate(outer)
+        } else {
+            outer.clone()
+        };
+        return convert::conjugate(&in_schur_basis(&outer, &convert::conjugate(inner)));
+    }
+    let mut composer = Composer {
+        schurs: inner,
+        complete: convert::convert(inner, Basis::Schur, Basis::Homogeneous),
+        rows,
+        known: Map::default(),
+    };
+    for shape in proper_subshapes(outer) {
+        let composed = composer.compose(&[(shape.clone(), Scalar::ONE)]);
+        composer.known.insert(shape.into_parts(), composed);
+    }
+    let terms: Vec<_> = outer.terms().collect();
+    let of_each_degree = terms.chunk_by(|(a, _), (b, _)| a.size() == b.size());
+    Sum::sum_of(
+        of_each_degree
+            .map(|terms| composer.compose(terms))
+            .collect(),
+    )
+}
+
+/// By rising size.
+fn proper_subshapes(sum: &Sum) -> Vec<Partition> {
+    let smaller = |shape: &Partition| {
+        let mut found = Vec::new();
+        steps::remove_strips(shape.parts(), 1, &mut |parts, _| {
+            found.push((shape.size() - 1, Partition::from_decreasing(parts.to_vec())));
+        });
+        found
+    };
+    let mut pending: BTreeSet<_> = sum.terms().flat_map(|(shape, _)| smaller(&shape)).collect();
+    let mut found = Vec::new();
+    while let Some((_, shape)) = pending.pop_last() {
+        pending.extend(smaller(&shape));
+        found.push(shape);
+    }
+    found.reverse();
+    found
+}
+
+/// The inner function, and the Schur functions of it that are known so far.
+struct Composer<'a> {
+    schurs: &'a Sum,
+    /// The same in the basis `h`.
+    complete: Sum,
+    rows: usize,
+    known: Map<Vec<usize>, Sum>,
+}
+
+impl Composer<'_> {
+    /// Takes terms of one degree, all of whose proper subshapes are known.
+    fn compose(&self, terms: &[(Partition, Scalar)]) -> Sum {
+        const DEGREE_FOR_THREADS: usize = 20;
+        let n = terms[0].0.size();
+        if n == 0 {
+            return Sum::from_terms(terms.iter().cloned());
+        }
+        let for_hook = |&k: &usize| {
+            let mut rests = Vec::new();
+            for (shape, coefficient) in terms {
+                steps::remove_rim_hooks(shape.parts(), k, &mut |rest, negative| {
+                    let signed = if negative {
+                        -coefficient
+                    } else {
+                        coefficient.clone()
+                    };
+                    rests.push(self.known[rest].clone().scaled(&signed));
+                });
+            }
+            let rest = Sum::sum_of(rests);
+            if k == 1 {
+                return in_schurs(&rest, self.schurs);
+            }
+            rest.map_bilinear(&self.complete, |shapes, products| {
+                times_stretched(shapes, products, k, n * self.rows)
+            })
+        };
+        let is_large = n * largest(self.schurs, Partition::size) >= DEGREE_FOR_THREADS;
+        let multiples = threads::map_if(is_large, &Vec::from_iter(1..=n), for_hook);
+        Sum::sum_of(multiples).scaled(&Rational::over(Integer::ONE, &n.into()).into())
+    }
+}
+
+/// A Schur sum times `p_k` of a sum of products of `h`, within so many rows. This is Horner's
+/// scheme: products that share their larger parts are added up before those are applied.
+fn times_stretched(
+    shapes: &IntegerSum<Partition>,
+    products: &IntegerSum<Partition>,
+    k: usize,
+    rows: usize,
+) -> Sum {
+    let mut pending = BTreeMap::<&[usize], RowTally>::new();
+    for (parts, factor) in products {
+        let start = pending.entry(parts.parts()).or_default();
+        for (shape, count) in shapes {
+            start.add(shape.parts(), &(count * factor), false);
+        }
+    }
+    while let Some((parts, sum)) = pending.pop_last() {
+        let Some((&smallest, larger)) = parts.split_last() else {
+            let terms = sum
+                .iter()
+                .map(|(shape, count)| (shape, count.clone().into()));
+            return Sum::typed(Terms::collect(
+                terms,
+                |shape| shape,
+                |shape| shape.iter().sum(),
+            ));
+        };
+        let total = pending.entry(larger).or_default();
+        for (shape, count) in sum.iter() {
+            ribbons::add_ribbon_strips(shape, k, smallest, rows, &mut |grown, negative| {
+                total.add(grown, count, negative);
+            });
+        }
+    }
+    Sum::default()
 }

@@ -1,10 +1,12 @@
 //! Characters of the symmetric group, and the character and Kostka tables.
 
 use super::convert::apply;
+use super::step_table::StepTable;
 use crate::Result;
-use crate::algebra::{Integer, Tally};
-use crate::budget::{self, Map, polled};
-use crate::combinat::young_lattice::steps::{self, Step};
+use crate::algebra::{Additive, Integer, Tally};
+use crate::budget::{self, threads};
+use crate::combinat::numbering::Node;
+use crate::combinat::young_lattice::steps;
 use crate::combinat::{Family, Partition, PartitionBounds, SkewShape, partitions};
 use crate::error::require;
 
@@ -40,93 +42,59 @@ pub fn character(shape: &SkewShape, cycle_type: &Partition) -> Result<Integer> {
 
 /// A row for each shape and a column for each cycle type, both in the order of [`partitions`].
 pub fn character_table(n: usize) -> Vec<Vec<Integer>> {
-    table(n, steps::add_rim_hooks)
+    table(n, |n| StepTable::of_rim_hooks(n, n))
 }
 
 /// A row for each shape and a column for each weight, both in the order of [`partitions`].
 pub fn kostka_table(n: usize) -> Vec<Vec<Integer>> {
-    table(n, steps::add_strips)
+    table(n, |n| StepTable::new(n, n, steps::remove_strips))
 }
 
-/// The number of a shape that a step leads to, and whether with a minus sign.
-struct Target {
-    shape: u32,
-    negative: bool,
-}
-
-/// For each shape of one size, where a step leads.
-type StepMatrix = Vec<Vec<Target>>;
-
-/// Builds each column by a step for each of its parts. Columns that share their first parts share
-/// that work.
-fn table(n: usize, step: Step) -> Vec<Vec<Integer>> {
-    let of_size = |size| partitions(size, PartitionBounds::default());
+/// The columns whose largest part is `k` are sums of rows of the table `k` sizes down, over its
+/// last columns: those with no part above `k`.
+fn table(n: usize, steps: fn(usize) -> StepTable) -> Vec<Vec<Integer>> {
+    const SHAPES_FOR_THREADS: usize = 200;
     // The sizes are checked in turn, so that a huge `n` is refused before its partitions are
     // counted.
     for size in 0..=n {
-        let side = of_size(size).count().saturating_usize();
-        budget::reserve::<Integer>(side.saturating_pow(2));
+        let side = partitions(size, PartitionBounds::default()).count();
+        budget::reserve::<Integer>(side.saturating_usize().saturating_pow(2));
     }
-    let shapes: Vec<Vec<Partition>> = (0..=n).map(|size| of_size(size).iter().collect()).collect();
-    let numbers: Map<&[usize], u32> = shapes
-        .iter()
-        .flat_map(|shapes| shapes.iter().map(Partition::parts).zip(0..))
-        .collect();
-    let targets = |shape: &Partition, cells: usize| {
-        let mut targets = Vec::new();
-        step(shape.parts(), cells, &mut |larger, negative| {
-            targets.push(Target {
-                shape: numbers[larger],
-                negative,
-            });
+    let steps = steps(n);
+    let mut tables = vec![vec![vec![Integer::ONE]]];
+    // For each size and `k`, the number of its partitions that have no part above `k`.
+    let mut widths = vec![vec![1; n + 1]];
+    for size in 1..=n {
+        let block = |cells: usize| {
+            size.checked_sub(cells)
+                .map_or(0, |rest| widths[rest][cells])
+        };
+        let running = (1..=n).scan(0, |width, cells| {
+            *width += block(cells);
+            Some(*width)
         });
-        targets
-    };
-    let mut matrices = Map::<(usize, usize), StepMatrix>::default();
-    let mut rows: Vec<Vec<Integer>> = shapes[n]
-        .iter()
-        .map(|_| Vec::with_capacity(shapes[n].len()))
-        .collect();
-    // `vectors[i]` belongs to the first `i` parts of the column in hand.
-    let mut vectors = vec![vec![Integer::ONE]];
-    let mut previous: &[usize] = &[];
-    for column in &shapes[n] {
-        let shared = column
-            .parts()
-            .iter()
-            .zip(previous)
-            .take_while(|(a, b)| a == b)
-            .count();
-        vectors.truncate(shared + 1);
-        let mut size: usize = column.parts()[..shared].iter().sum();
-        for (at, &part) in column.parts().iter().enumerate().skip(shared) {
-            let matrix = matrices.entry((size, part)).or_insert_with(|| {
-                shapes[size]
-                    .iter()
-                    .map(|shape| targets(shape, part))
-                    .collect()
-            });
-            size += part;
-            vectors.push(multiply(matrix, &vectors[at], shapes[size].len()));
-        }
-        for (row, entry) in rows.iter_mut().zip(vectors.pop().unwrap_or_default()) {
-            row.push(entry);
-        }
-        previous = column.parts();
+        let own: Vec<usize> = std::iter::once(0).chain(running).collect();
+        let longest = steps.longest_step(size);
+        let row = |&shape: &Node| {
+            let mut row = Vec::new();
+            row.resize_with(own[longest], || Integer::ZERO);
+            for cells in 1..=longest {
+                let sums = &mut row[own[longest] - own[cells]..][..block(cells)];
+                let edges = steps.edges(size, cells);
+                let edges = &edges[edges.partition_point(|edge| edge.upper < shape)..];
+                for edge in edges.iter().take_while(|edge| edge.upper == shape) {
+                    let lower = &tables[size - cells][edge.lower as usize];
+                    for (sum, entry) in sums.iter_mut().zip(&lower[lower.len() - block(cells)..]) {
+                        sum.add_signed(entry, edge.negative);
+                    }
+                }
+            }
+            row
+        };
+        let shapes = Vec::from_iter(0..steps.shapes[size].len() as Node);
+        let rows = threads::map_in_runs(shapes.len() >= SHAPES_FOR_THREADS, &shapes, row);
+        tables.push(rows);
+        widths.push(own);
     }
-    rows
-}
-
-fn multiply(matrix: &StepMatrix, vector: &[Integer], len: usize) -> Vec<Integer> {
-    let mut image = vec![Integer::ZERO; len];
-    for (entry, targets) in polled(vector).zip(matrix) {
-        if entry.is_zero() {
-            continue;
-        }
-        let signed = [entry, &-entry];
-        for target in targets {
-            image[target.shape as usize] += signed[usize::from(target.negative)];
-        }
-    }
-    image
+    tables.swap_remove(n)
 }

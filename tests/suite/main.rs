@@ -27,6 +27,7 @@ mod repl;
 mod rings;
 mod schubert;
 mod set_partitions;
+mod shortcuts;
 mod statistics;
 mod support;
 #[cfg(target_os = "linux")]

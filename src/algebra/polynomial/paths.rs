@@ -13,6 +13,7 @@ use std::hash::Hash;
 use super::accumulator::Accumulator;
 use super::{Layout, Packed, Polynomial};
 use crate::algebra::bits::{Bits, with_bits};
+use crate::algebra::count::Count;
 use crate::algebra::{Integer, Variable, merge_like_terms};
 use crate::budget::{self, Map, poll, polled};
 
@@ -24,6 +25,8 @@ struct Edge {
 /// For each layer and each of its nodes, the edges into the next layer.
 pub(crate) struct LayeredGraph {
     layers: Vec<Vec<Vec<Edge>>>,
+    /// Of the sources.
+    weights: Vec<Integer>,
     sinks: usize,
 }
 
@@ -34,17 +37,26 @@ struct Prefix<K, C> {
     ways: C,
 }
 
-trait Ways: Accumulator<Factor = Self> + From<i32> {}
-impl<C: Accumulator<Factor = C> + From<i32>> Ways for C {}
+trait Ways: Accumulator<Factor = Self> + Count + From<i32> {}
+impl<C: Accumulator<Factor = C> + Count + From<i32>> Ways for C {}
 
 impl LayeredGraph {
     /// Builds the graph of the states that `edges(layer, state, emit)` reaches from `source`.
     pub fn explore<S: Hash + Eq + Clone>(
         source: S,
         depth: usize,
+        edges: impl FnMut(usize, &S, &mut dyn FnMut(usize, &S)),
+    ) -> LayeredGraph {
+        Self::explore_sum(vec![(source, Integer::ONE)], depth, edges)
+    }
+
+    /// The same from several sources, each of whose paths counts so many times.
+    pub fn explore_sum<S: Hash + Eq + Clone>(
+        sources: Vec<(S, Integer)>,
+        depth: usize,
         mut edges: impl FnMut(usize, &S, &mut dyn FnMut(usize, &S)),
     ) -> LayeredGraph {
-        let mut states = vec![source];
+        let (mut states, weights): (Vec<_>, _) = sources.into_iter().unzip();
         let mut layers = Vec::new();
         for layer in polled(0..depth) {
             let mut numbers = Map::<S, usize>::default();
@@ -67,6 +79,7 @@ impl LayeredGraph {
         }
         LayeredGraph {
             layers,
+            weights,
             sinks: states.len(),
         }
     }
@@ -79,7 +92,11 @@ impl LayeredGraph {
                 .map(|edges| edges.iter().map(|edge| counts[edge.target].clone()).sum())
                 .collect();
         }
-        counts.into_iter().sum()
+        counts
+            .iter()
+            .zip(&self.weights)
+            .map(|(count, weight)| weight.abs() * count)
+            .sum()
     }
 
     /// The sum over the paths through every layer, each of which must have this total degree.
@@ -104,11 +121,15 @@ impl LayeredGraph {
 
     fn meet<K: Bits, C: Ways>(&self, degree: usize, layout: &Layout) -> Packed {
         let start = K::single(layout.bits(), layout.degree.shift, degree);
-        let mut prefixes = vec![Prefix {
-            key: start,
-            node: 0,
-            ways: C::from(1),
-        }];
+        let source = |(node, weight)| {
+            Some(Prefix {
+                key: start.clone(),
+                node,
+                ways: C::of(weight)?,
+            })
+        };
+        // A weight that does not fit has no path.
+        let mut prefixes: Vec<_> = self.weights.iter().enumerate().filter_map(source).collect();
         let mut suffixes = vec![vec![(K::zero(layout.bits()), C::from(1))]; self.sinks];
         let mut front = 0;
         let mut back = self.layers.len();
@@ -241,8 +262,11 @@ fn join<K: Bits, C: Ways>(prefixes: &[Prefix<K, C>], suffixes: Vec<Vec<(K, C)>>)
             while bits != 0 {
                 let slot = 64 * word + bits.trailing_zeros() as usize;
                 bits &= bits - 1;
-                group[0].key.plus(&dictionary[slot]).store(&mut joined.keys);
-                std::mem::take(&mut sums[slot]).push_to(&mut joined.numerators);
+                let sum = std::mem::take(&mut sums[slot]);
+                if sum != C::default() {
+                    group[0].key.plus(&dictionary[slot]).store(&mut joined.keys);
+                    sum.push_to(&mut joined.numerators);
+                }
             }
         }
     }

@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 
 use crate::algebra::Integer;
+use crate::algebra::number::partition_number;
 use crate::budget::{self, polled};
 use crate::combinat::family::tree::{Leaves, Tree};
 use crate::combinat::{Family, Partition};
@@ -139,7 +140,7 @@ fn count_in_box(rest: &Rest) -> Integer {
     let short = rest.slots.min(rest.largest);
     let long = rest.slots.max(rest.largest);
     if short >= n {
-        return count_all(n);
+        return partition_number(n);
     }
     let mut series = budget::filled(Integer::ZERO, n + 1);
     series[0] = Integer::ONE;
@@ -153,18 +154,4 @@ fn count_in_box(rest: &Rest) -> Integer {
         }
     }
     series.swap_remove(n)
-}
-
-/// Euler's pentagonal recurrence.
-fn count_all(n: usize) -> Integer {
-    let mut counts = vec![Integer::ONE];
-    for m in polled(1..=n) {
-        let mut by_sign = [Integer::ZERO, Integer::ZERO];
-        let steps = (1usize..).flat_map(|k| [(k, k * (3 * k - 1) / 2), (k, k * (3 * k + 1) / 2)]);
-        for (k, step) in steps.take_while(|&(_, step)| step <= m) {
-            by_sign[k % 2] += &counts[m - step];
-        }
-        counts.push(&by_sign[1] - &by_sign[0]);
-    }
-    counts.swap_remove(n)
 }

@@ -5,6 +5,7 @@ mod interval;
 mod listing;
 mod restricted;
 mod skew;
+mod standard;
 
 pub use interval::Interval;
 pub use listing::{PartitionBounds, partitions};
@@ -74,6 +75,20 @@ impl Partition {
     /// The first `len` parts, with zeros where there are too few.
     pub(crate) fn padded(&self, len: usize) -> Vec<usize> {
         (0..len).map(|index| self.part(index)).collect()
+    }
+
+    /// The rest of a box that holds it, turned half round.
+    pub(crate) fn complement(&self, rows: usize, columns: usize) -> Partition {
+        Partition::from_decreasing(
+            (0..rows)
+                .rev()
+                .map(|row| columns - self.part(row))
+                .collect(),
+        )
+    }
+
+    pub(crate) fn below_first_row(&self) -> Partition {
+        Partition::from_decreasing(self.parts.iter().skip(1).copied().collect())
     }
 
     /// The number of parts.

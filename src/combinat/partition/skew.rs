@@ -4,8 +4,6 @@ use std::ops::Range;
 
 use super::Partition;
 use crate::Result;
-use crate::algebra::numbers::factorial;
-use crate::algebra::{Integer, integer_determinant};
 use crate::budget::{self, polled};
 use crate::error::require;
 
@@ -168,34 +166,34 @@ impl SkewShape {
         (self.outer.part(row) + column).checked_sub(self.inner.part(column) + row)
     }
 
-    /// The number of standard tableaux: by the hook formula, or for a skew shape by Aitken's
-    /// determinant.
-    pub fn count_standard(&self) -> Integer {
-        let order = factorial(self.size());
-        if self.inner.is_empty() {
-            return order
-                / self
-                    .outer
-                    .hooks()
-                    .into_iter()
-                    .flatten()
-                    .map(Integer::from)
-                    .product::<Integer>();
+    /// The shape turned half round, in the box of its outer partition.
+    pub(crate) fn rotated(&self) -> SkewShape {
+        let complement = |shape: &Partition| shape.complement(self.rows(), self.outer.part(0));
+        SkewShape {
+            outer: complement(&self.inner),
+            inner: complement(&self.outer),
         }
-        if self.outer.part(0) < self.rows() {
-            return self.conjugate().count_standard();
-        }
-        // Each row is multiplied by the largest factorial in it, to stay in the integers.
-        let last = self.rows() - 1;
-        let largest = |row| self.jacobi_trudi_index(row, last).unwrap_or(0);
-        let entry = |row, column| match self.jacobi_trudi_index(row, column) {
-            Some(index) => (index + 1..=largest(row)).map(Integer::from).product(),
-            None => Integer::ZERO,
+    }
+
+    /// The connected pieces, each moved up and left as far as it goes.
+    pub(crate) fn components(&self) -> Vec<SkewShape> {
+        let rows: Vec<_> = polled(0..self.rows())
+            .map(|row| self.columns(row))
+            .collect();
+        let piece = |rows: &[Range<usize>]| {
+            let margin = rows[rows.len() - 1].start;
+            let side = |end: fn(&Range<usize>) -> usize| {
+                Partition::from_decreasing(rows.iter().map(|row| end(row) - margin).collect())
+            };
+            SkewShape {
+                outer: side(|row| row.end),
+                inner: side(|row| row.start),
+            }
         };
-        let scale: Integer = (0..self.rows())
-            .map(|row| factorial(largest(row)))
-            .product();
-        order * integer_determinant(self.rows(), entry) / scale
+        rows.chunk_by(|above, below| above.start < below.end)
+            .filter(|rows| !rows[0].is_empty())
+            .map(piece)
+            .collect()
     }
 }
 

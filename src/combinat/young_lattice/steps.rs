@@ -13,7 +13,7 @@ pub(crate) type Emit<'a> = &'a mut dyn FnMut(&[usize], bool);
 /// A move by a given number of cells.
 pub(crate) type Step = fn(&[usize], usize, Emit);
 
-fn nonzero(parts: &[usize]) -> &[usize] {
+pub(super) fn nonzero(parts: &[usize]) -> &[usize] {
     &parts[..parts.partition_point(|&part| part > 0)]
 }
 
@@ -107,20 +107,16 @@ pub(crate) fn remove_strips_above(shape: &[usize], floor: &[usize], cells: usize
     distribute(&mut shape.to_vec(), &rows, cells, false, emit);
 }
 
-pub(crate) fn add_rim_hooks(shape: &[usize], cells: usize, emit: Emit) {
-    add_rim_hooks_to_fit(shape, cells, usize::MAX, emit);
-}
-
 /// In terms of the beads `part - row`, a rim hook moves one bead up by its size to a free place,
 /// and its sign counts the beads that it passes. The bead of row `bottom` lands in row `top`.
 ///
 /// `[2,1]` has the beads `2, 0, -2, -3, ...`. A hook of 3 cells can take 0 to 3, past one bead,
 /// which gives `3, 2, -2, ...`: the shape `[3,3]`, with a minus sign.
-pub(crate) fn add_rim_hooks_to_fit(shape: &[usize], cells: usize, most_rows: usize, emit: Emit) {
+pub(crate) fn add_rim_hooks(shape: &[usize], cells: usize, emit: Emit) {
     let part = |row: usize| shape.get(row).copied().unwrap_or(0);
     let mut parts = Vec::new();
     let mut top = 0;
-    for bottom in polled(0..most_rows.min(shape.len() + cells)) {
+    for bottom in polled(0..shape.len() + cells) {
         while top < bottom && part(top) + bottom > part(bottom) + cells + top {
             top += 1;
         }
@@ -139,7 +135,7 @@ pub(crate) fn add_rim_hooks_to_fit(shape: &[usize], cells: usize, most_rows: usi
 
 /// The reverse of [`add_rim_hooks`]: the bead of row `top` moves down, and lands in row `bottom`.
 pub(crate) fn remove_rim_hooks(shape: &[usize], cells: usize, emit: Emit) {
-    let mut parts = Vec::new();
+    let mut parts = Vec::with_capacity(shape.len());
     let mut bottom = 0;
     for top in polled(0..shape.len()) {
         let landing = |row: usize| (shape[top] + row).checked_sub(cells + top);

@@ -65,7 +65,7 @@ pub(crate) fn merge_into<K: Bits, C: Count>(
 /// The shapes inside a cap. Those that leave it are dropped.
 pub(crate) struct Strips<'a> {
     cap: &'a Partition,
-    row: Row,
+    pub row: Row,
 }
 
 impl<'a> Strips<'a> {
@@ -90,10 +90,6 @@ impl<'a> Strips<'a> {
         }
         budget::sort_by(&mut run, |(a, _), (b, _)| a.cmp(b));
         Some(run)
-    }
-
-    pub fn unpack<K: Bits>(&self, key: &K) -> Partition {
-        Partition::from_decreasing(self.row.unpack(key).collect())
     }
 
     /// Adds a strip of this many cells to each shape.

@@ -6,64 +6,10 @@
 use std::marker::PhantomData;
 use std::ops::Range;
 
-use hashbrown::HashTable;
-
 use super::steps::Step;
 use crate::algebra::Additive;
-use crate::budget::{self, Map, poll};
-
-/// The number of a shape.
-pub(crate) type Node = u32;
-
-/// Rows of numbers, numbered in the order in which they come.
-#[derive(Default)]
-pub(crate) struct Numbering {
-    entries: Vec<usize>,
-    ends: Vec<usize>,
-    nodes: HashTable<Node>,
-}
-
-fn hash(shape: &[usize]) -> u64 {
-    std::hash::BuildHasher::hash_one(&budget::PollingHasher, shape)
-}
-
-fn stored<'a>(entries: &'a [usize], ends: &[usize], node: Node) -> &'a [usize] {
-    let node = node as usize;
-    &entries[node.checked_sub(1).map_or(0, |before| ends[before])..ends[node]]
-}
-
-impl Numbering {
-    pub fn len(&self) -> usize {
-        self.ends.len()
-    }
-
-    #[inline]
-    pub fn shape(&self, node: Node) -> &[usize] {
-        stored(&self.entries, &self.ends, node)
-    }
-
-    #[inline]
-    pub fn find(&self, shape: &[usize]) -> Option<Node> {
-        self.nodes
-            .find(hash(shape), |&node| self.shape(node) == shape)
-            .copied()
-    }
-
-    #[inline]
-    pub fn node(&mut self, shape: &[usize]) -> Node {
-        self.find(shape).unwrap_or_else(|| self.add(shape))
-    }
-
-    fn add(&mut self, shape: &[usize]) -> Node {
-        let node =
-            Node::try_from(self.len()).unwrap_or_else(|_| budget::stop(budget::Stop::Memory));
-        self.entries.extend(shape);
-        self.ends.push(self.entries.len());
-        let rehash = |&node: &Node| hash(stored(&self.entries, &self.ends, node));
-        self.nodes.insert_unique(hash(shape), node, rehash);
-        node
-    }
-}
+use crate::budget::{Map, poll};
+use crate::combinat::numbering::{Node, Numbering};
 
 /// Is shown each shape that a step leads to, with the step's weight.
 pub(crate) type Found<'a, W> = &'a mut dyn FnMut(&[usize], W);

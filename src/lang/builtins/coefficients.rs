@@ -171,8 +171,14 @@ fn coefficient(call: &Call) -> Outcome<Value> {
         return call.get(0, |f| of_power(f, variable, &power));
     }
     match (call.value(0)?, call.value(1)?) {
-        (_, Value::Sum(element)) => {
+        (f, Value::Sum(element)) => {
             let index = call.get(1, |_| only_index(element))?;
+            if let Some(function) = f.as_sum().and_then(BasisSum::as_symmetric)
+                && let Some(element) = element.as_symmetric()
+            {
+                let index = Partition::from_decreasing(index);
+                return Ok(function.coefficient(element.basis(), &index).into());
+            }
             let sum = call.get(0, |f| rings::in_basis(call, f, element.basis()))?;
             Ok(sum.coefficient(&index))
         }

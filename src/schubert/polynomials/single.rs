@@ -7,7 +7,7 @@
 
 use super::torelli;
 use crate::algebra::polynomial::LayeredGraph;
-use crate::algebra::{Monomial, Polynomial};
+use crate::algebra::{Integer, Monomial, Polynomial};
 use crate::budget::poll;
 use crate::combinat::{Partition, Permutation, trim_fixed_points};
 
@@ -20,14 +20,32 @@ pub fn schubert(w: &Permutation) -> Polynomial {
         [0, shape @ ..] if falling(shape) => {
             torelli::polynomial(&Partition::from_decreasing(shape.to_vec()))
         }
-        _ => by_rows(w),
+        _ => by_rows(&[(w.clone(), Integer::ONE)]),
     }
 }
 
-fn by_rows(w: &Permutation) -> Polynomial {
-    let rows = w.descents().pop().unwrap_or(0);
+/// The polynomial of a sum. Its terms of one length share a graph.
+pub(in crate::schubert) fn of_sum(sum: &[(Permutation, Integer)]) -> Polynomial {
+    let of_one_length = |terms: &[(Permutation, Integer)]| match terms {
+        [(w, count)] => schubert(w).scaled(&count.clone().into()),
+        _ => by_rows(terms),
+    };
+    sum.chunk_by(|(u, _), (v, _)| u.inversions() == v.inversions())
+        .map(of_one_length)
+        .sum()
+}
+
+fn by_rows(sum: &[(Permutation, Integer)]) -> Polynomial {
+    let rows = sum
+        .iter()
+        .filter_map(|(w, _)| w.descents().pop())
+        .max()
+        .unwrap_or(0);
+    let sources = sum
+        .iter()
+        .map(|(w, count)| (w.inverse().trimmed().to_vec(), count.clone()));
     let mut rest = Vec::new();
-    let graph = LayeredGraph::explore(w.inverse().trimmed().to_vec(), rows, |_, inverse, emit| {
+    let graph = LayeredGraph::explore_sum(sources.collect(), rows, |_, inverse, emit| {
         first_rows(inverse, |crosses, inverse| {
             rest.clear();
             rest.extend(
@@ -40,7 +58,7 @@ fn by_rows(w: &Permutation) -> Polynomial {
             emit(crosses, &rest);
         });
     });
-    graph.polynomial(w.inversions())
+    graph.polynomial(sum[0].0.inversions())
 }
 
 /// Each possible first row of a pipe dream of `w`, given `w`'s inverse.

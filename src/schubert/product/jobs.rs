@@ -7,6 +7,8 @@
 
 use std::sync::Arc;
 
+use itertools::Itertools;
+
 use super::coefficients::{Alphabet, Coefficients, Counts, Polynomials};
 use super::engine::{Engine, MonkRule, Sum};
 use super::packed::Heads;
@@ -14,9 +16,9 @@ use super::rules::{OnPermutations, Single, Split, Whole};
 use crate::algebra::bits::{Row, with_bits};
 use crate::algebra::count::with_counts;
 use crate::algebra::polynomial::Layout;
-use crate::algebra::{Integer, IntegerSum, Variable, sort_falling};
+use crate::algebra::{Integer, IntegerSum, TermWriter, Variable, sort_falling};
 use crate::budget::polled;
-use crate::combinat::Permutation;
+use crate::combinat::{Permutation, count_inversions};
 use crate::schubert::transition::Transitions;
 use crate::schubert::{Kind, SchubertSum, Weight};
 
@@ -217,13 +219,32 @@ impl Job<'_> {
         };
         let mut terms = itertools::concat(buckets?);
         sort_falling(&mut terms);
-        let unpacked = |(key, value)| {
-            (
-                engine.rule.permutation(&key),
-                engine.coefficients.scalar(value),
-            )
-        };
-        Some(SchubertSum::from_terms(terms.into_iter().map(unpacked)))
+        let mut writer = TermWriter::with_room(terms.len());
+        let mut images = Vec::new();
+        for (key, value) in terms {
+            images.clear();
+            engine.rule.write(&key, &mut images);
+            writer.push(images.iter().copied(), engine.coefficients.scalar(value));
+        }
+        Some(SchubertSum::typed(
+            if engine.rule.is_graded() && self.is_homogeneous() {
+                writer.finish_in_order()
+            } else {
+                writer.finish(count_inversions)
+            },
+        ))
+    }
+
+    fn is_homogeneous(&self) -> bool {
+        match self {
+            Job::Product { sum, kind, .. } => {
+                *kind == Kind::Single && sum.iter().map(|(u, _)| u.inversions()).all_equal()
+            }
+            Job::Polynomial(terms) => terms
+                .iter()
+                .map(|term| term.exponents.iter().sum::<usize>())
+                .all_equal(),
+        }
     }
 }
 

@@ -1,7 +1,7 @@
 //! Permutations packed into keys, for the kernels that hash millions of them.
 
 use crate::algebra::bits::{Bits, Row};
-use crate::combinat::Permutation;
+use crate::combinat::{Permutation, trim_fixed_points};
 
 /// The permutations of a fixed number of points that have no descent after a fixed position.
 ///
@@ -36,16 +36,28 @@ impl Heads {
 
     pub fn unpack<K: Bits>(self, key: &K) -> Permutation {
         let mut images = Vec::with_capacity(self.points);
-        images.extend(self.row.unpack(key).map(|entry| entry + 1));
-        let mut unused = smallvec::SmallVec::<[bool; 64]>::from_elem(
-            true,
-            images.iter().max().map_or(0, |largest| largest + 1),
-        );
-        for &image in &images {
-            unused[image] = false;
-        }
-        images.extend((1..unused.len()).filter(|&image| unused[image]));
+        self.write(key, &mut images);
         Permutation::from_images(images)
+    }
+
+    /// Puts the images, from 1 and without the last fixed points, into an empty buffer.
+    #[inline]
+    pub fn write<K: Bits>(self, key: &K, images: &mut Vec<usize>) {
+        images.extend(self.row.unpack(key).map(|entry| entry + 1));
+        let largest = images.iter().copied().max().unwrap_or(0);
+        // The unused values follow, found a word of them at a time.
+        for first in (1..largest).step_by(64) {
+            let bit = |image: &usize| 1u64.unbounded_shl(image.wrapping_sub(first).min(64) as u32);
+            let used = images[..self.len()]
+                .iter()
+                .fold(0, |used, image| used | bit(image));
+            let mut unused = !used & bit(&largest).wrapping_sub(1);
+            while unused != 0 {
+                images.push(first + unused.trailing_zeros() as usize);
+                unused &= unused - 1;
+            }
+        }
+        images.truncate(trim_fixed_points(images).len());
     }
 
     #[inline]

@@ -13,7 +13,7 @@
 use super::chains::Chains;
 use super::packed::Heads;
 use crate::algebra::bits::{Bits, with_bits};
-use crate::algebra::{Integer, IntegerSum, Tally, merge_like_terms};
+use crate::algebra::{Integer, IntegerSum, Tally, TermWriter, merge_like_terms};
 use crate::budget::{Map, polled, threads};
 use crate::combinat::Permutation;
 use crate::schubert::SchubertSum;
@@ -127,11 +127,14 @@ impl Plan {
         for layer in &self.layers {
             terms = layer.apply(heads, &terms);
         }
-        SchubertSum::from_terms(
-            terms
-                .into_iter()
-                .map(|(placed, count)| (heads.unpack(&placed.permutation), count)),
-        )
+        let mut writer = TermWriter::with_room(terms.len());
+        let mut images = Vec::new();
+        for (placed, count) in terms {
+            images.clear();
+            heads.write(&placed.permutation, &mut images);
+            writer.push(images.iter().copied(), count.into());
+        }
+        SchubertSum::typed(writer.finish_in_order())
     }
 }
 

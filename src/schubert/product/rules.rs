@@ -14,7 +14,7 @@ use super::engine::MonkRule;
 use super::packed::Heads;
 use crate::algebra::bits::{Bits, Row};
 use crate::budget::poll;
-use crate::combinat::Permutation;
+use crate::combinat::{Permutation, trim_fixed_points};
 use crate::schubert::transition::quantum_edges;
 use crate::schubert::{Factor, Kind, Weight};
 
@@ -22,7 +22,13 @@ type Keys<K> = std::marker::PhantomData<K>;
 
 /// A rule whose keys are single permutations, in their order.
 pub(super) trait OnPermutations: MonkRule<Key: Ord> {
-    fn permutation(&self, key: &Self::Key) -> Permutation;
+    /// Puts the images, from 1 and without the last fixed points, into an empty buffer.
+    fn write(&self, key: &Self::Key, images: &mut Vec<usize>);
+
+    /// Whether each term of the rule has exactly one inversion more.
+    fn is_graded(&self) -> bool {
+        false
+    }
 }
 
 /// For Schubert polynomials. With a target, only what lies below it in Bruhat order is kept.
@@ -68,8 +74,12 @@ impl<K: Bits> MonkRule for Single<'_, K> {
 }
 
 impl<K: Bits> OnPermutations for Single<'_, K> {
-    fn permutation(&self, key: &K) -> Permutation {
-        self.heads.unpack(key)
+    fn write(&self, key: &K, images: &mut Vec<usize>) {
+        self.heads.write(key, images);
+    }
+
+    fn is_graded(&self) -> bool {
+        true
     }
 }
 
@@ -199,8 +209,9 @@ impl<K: Bits> MonkRule for Whole<K> {
 }
 
 impl<K: Bits> OnPermutations for Whole<K> {
-    fn permutation(&self, key: &K) -> Permutation {
-        Permutation::from_images(self.row.unpack(key).map(|entry| entry + 1).collect())
+    fn write(&self, key: &K, images: &mut Vec<usize>) {
+        images.extend(self.row.unpack(key).map(|entry| entry + 1));
+        images.truncate(trim_fixed_points(images).len());
     }
 }
 

@@ -6,7 +6,7 @@
 
 use crate::algebra::{Additive, Indexed, Row};
 use crate::budget::{self, polled};
-use crate::combinat::young_lattice::walks::{Node, Numbering};
+use crate::combinat::numbering::{Node, Numbering};
 
 /// A shape, and the one with a cell fewer in some row.
 #[derive(Clone, Copy)]

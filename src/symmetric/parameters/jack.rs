@@ -13,7 +13,7 @@ use crate::algebra::numbers::factorial;
 use crate::algebra::{Integer, Polynomial, Scalar, Variable};
 use crate::budget::{poll, polled};
 use crate::combinat::Partition;
-use crate::combinat::young_lattice::walks::{Node, Numbering};
+use crate::combinat::numbering::{Node, Numbering};
 use crate::symmetric::Sum;
 
 /// `n(λ')` and `n(λ)`. The operator's eigenvalue is `a` times the first, less the second.

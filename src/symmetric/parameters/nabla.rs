@@ -6,8 +6,8 @@
 //! nabla of `e[r] F` is, up to the sign `(-1)^r`, degree `n` of what the levels `n - r + 1` to `n`
 //! make of nabla `F`. So Horner's scheme in the elementary basis does any function.
 //!
-//! A step stands for the monomial of one cell. Taking it once more at `k` of the levels, in every
-//! way, therefore applies `Δ[e_k]` as well.
+//! A step that stays at the level below stands for the monomial of the next cell. Taking one before
+//! `k` of the levels, in every way, therefore applies `Δ[e_k]` as well.
 //!
 //! As `t` grows, the modified Macdonald functions, suitably scaled, tend to a basis. So an operator
 //! raises the degree in `t` no more than its eigenvalues have, and likewise in `q`. That sets the
@@ -128,11 +128,11 @@ impl Steps {
                 }
             }
             let level = degree - part + 1;
+            self.allow_step(&mut sums, 0, level - 1, plane);
             sums = sums
                 .into_iter()
                 .map(|sum| self.step(sum, level, plane))
                 .collect();
-            self.allow_step(&mut sums, 0, level, plane);
         }
         for sum in &mut sums {
             self.keep_degree(sum, degree);

@@ -166,6 +166,9 @@ impl BasisSum {
             )));
         }
         let (kind, sum) = self.as_schubert()?;
+        if kind == Kind::Single {
+            return Some(sum.expand());
+        }
         Some(
             sum.terms()
                 .map(|(w, coefficient)| kind.polynomial(&w) * &*coefficient.to_polynomial())

@@ -32,11 +32,27 @@ pub(super) fn minors(shape: &SkewShape) -> f64 {
 
 pub(super) fn multiply(problem: &Problem) -> Sum {
     let strips = Strips::inside(&problem.cap);
-    with_bits!(strips.bits(), Key => with_counts!(Ways => expand::<Key, Ways>(problem, &strips)))
+    // The minors are no larger than the first rows, so the shape is turned to put its light end
+    // first.
+    let weight = |shape: &SkewShape| {
+        let moment = |row: usize| (shape.rows() - row) * shape.columns(row).len();
+        (0..shape.rows()).map(moment).sum::<usize>()
+    };
+    let rotated = problem.factor.rotated();
+    let factor = if weight(&rotated) < weight(&problem.factor) {
+        &rotated
+    } else {
+        &problem.factor
+    };
+    with_bits!(strips.bits(), Key => with_counts!(Ways => expand::<Key, Ways>(problem, factor, &strips)))
 }
 
-fn expand<K: Bits, C: Count>(problem: &Problem, strips: &Strips) -> Option<Sum> {
-    let n = problem.factor.rows();
+fn expand<K: Bits, C: Count>(
+    problem: &Problem,
+    factor: &SkewShape,
+    strips: &Strips,
+) -> Option<Sum> {
+    let n = factor.rows();
 
     let mut minors: Vec<(Vec<bool>, Run<K, C>)> =
         vec![(vec![false; n], strips.pack(&problem.start)?)];
@@ -44,7 +60,7 @@ fn expand<K: Bits, C: Count>(problem: &Problem, strips: &Strips) -> Option<Sum> 
         let mut larger = BTreeMap::<Vec<bool>, Vec<Seed<K, C>>>::new();
         for (rows, minor) in polled(&minors).filter(|(_, minor)| !minor.is_empty()) {
             for row in (0..n).filter(|&row| !rows[row]) {
-                let Some(cells) = problem.factor.jacobi_trudi_index(row, column) else {
+                let Some(cells) = factor.jacobi_trudi_index(row, column) else {
                     break;
                 };
                 let negative = rows[row..].iter().filter(|&&used| used).count() % 2 == 1;
@@ -63,8 +79,6 @@ fn expand<K: Bits, C: Count>(problem: &Problem, strips: &Strips) -> Option<Sum> 
             .map(|(rows, seeds)| Some((rows, strips.add_each(&seeds, strips_left)?)))
             .collect::<Option<_>>()?;
     }
-    let product = minors.into_iter().flat_map(|(_, product)| product).rev();
-    Some(Sum::from_terms(
-        product.map(|(key, count)| (strips.unpack(&key), count)),
-    ))
+    let product = minors.pop().map_or(Run::new(), |(_, product)| product);
+    Some(problem.answer(product.into_iter().rev(), strips.row))
 }

@@ -4,12 +4,17 @@
 
 mod jacobi_trudi;
 mod lr_tableaux;
+mod one_by_one;
 mod problem;
 
 use crate::algebra::{Integer, IntegerSum};
 use crate::combinat::{Partition, SkewShape};
 use crate::symmetric::{Sum, convert};
+use one_by_one::Allowance;
 use problem::Problem;
+
+/// A factor of at most this many cells has few tableaux for each term.
+const FEW_CELLS: usize = 11;
 
 impl Problem {
     /// The determinant costs about the number of shapes for each of its minors, however large the
@@ -30,12 +35,31 @@ impl Problem {
         (inner > 0 && outer == 1) || jacobi_trudi::minors(&self.factor) > most_minors
     }
 
-    fn solve(&self) -> Sum {
-        let tall = self.factor.outer().part(0) < self.factor.rows();
-        if tall {
-            return convert::conjugate(&self.conjugate().solve());
+    /// Single tableaux are tried for about as long as the other methods would take. With many cells
+    /// they win only if the coefficients are near 1.
+    fn allowance(&self) -> Allowance {
+        if self.factor.size() <= FEW_CELLS {
+            Allowance {
+                at_first: 20_000,
+                for_each_term: 100,
+            }
+        } else {
+            Allowance {
+                at_first: 3000,
+                for_each_term: 3,
+            }
         }
-        if self.favours_tableaux() {
+    }
+
+    fn solve(&self) -> Sum {
+        one_by_one::multiply(self, self.allowance()).unwrap_or_else(|| self.solve_in_bulk())
+    }
+
+    fn solve_in_bulk(&self) -> Sum {
+        let is_tall = self.factor.outer().part(0) < self.factor.rows();
+        if is_tall {
+            convert::conjugate(&self.conjugate().solve_in_bulk())
+        } else if self.favours_tableaux() {
             lr_tableaux::multiply(self)
         } else {
             jacobi_trudi::multiply(self)
@@ -61,8 +85,9 @@ impl Frame {
     }
 }
 
-/// The product of a Schur sum and a Schur function, within a frame.
-fn times_schur(start: IntegerSum<Partition>, factor: &Partition, frame: Frame) -> Sum {
+/// The product of a Schur sum and a straight or skew Schur function, within a frame.
+fn times_schur(start: IntegerSum<Partition>, shape: SkewShape, frame: Frame) -> Sum {
+    let factor = shape.outer();
     // Weyl's inequalities bound each row of the product.
     let rows = (start
         .iter()
@@ -89,8 +114,8 @@ fn times_schur(start: IntegerSum<Partition>, factor: &Partition, frame: Frame) -
         .collect();
     Problem {
         start,
-        factor: factor.clone().into(),
         cap: Partition::from_decreasing(cap),
+        factor: shape,
         exact: false,
     }
     .solve()
@@ -103,11 +128,15 @@ pub(crate) fn schur_product(a: &Partition, b: &Partition, frame: Frame) -> Sum {
     if is_rectangle(a) && is_rectangle(b) && always_fits {
         return rectangles(a, b);
     }
-    let cost = |shape: &Partition| (shape.len().min(shape.part(0)), shape.size());
-    if cost(a) < cost(b) {
-        return schur_product(b, a, frame);
+    let cost = |shape: &Partition| match shape.size() {
+        cells @ ..=FEW_CELLS => (0, cells),
+        cells => (shape.len().min(shape.part(0)), cells),
+    };
+    let (a, b) = if cost(a) < cost(b) { (b, a) } else { (a, b) };
+    if b.is_empty() {
+        return Sum::from_terms(frame.holds(a).then(|| (a.clone(), 1)));
     }
-    times_schur(vec![(a.clone(), Integer::ONE)], b, frame)
+    times_schur(vec![(a.clone(), Integer::ONE)], b.clone().into(), frame)
 }
 
 /// A product of two rectangles has one term for each partition inside their overlap: it goes to the
@@ -150,38 +179,65 @@ pub(in crate::symmetric) fn multiply_within(
         [(only, other_count)] => {
             schur_product(only, factor, frame).scaled(&(count * other_count).into())
         }
-        _ => times_schur(long.clone(), factor, frame).scaled(&count.clone().into()),
+        _ => times_schur(long.clone(), factor.clone().into(), frame).scaled(&count.clone().into()),
     });
     Sum::sum_of(products.collect())
 }
 
-fn skew_problem(shape: SkewShape, cap: Partition, exact: bool) -> Problem {
-    Problem {
-        start: vec![(Partition::default(), Integer::ONE)],
-        factor: shape,
-        cap,
-        exact,
-    }
+/// Whether a shape is mostly there, so that it is quicker to take away what is missing.
+fn is_nearly_straight(shape: &SkewShape) -> bool {
+    let missing = shape.inner().size().min(shape.rotated().inner().size());
+    2 * missing < shape.size()
 }
 
+/// The terms of `s[outer/inner]` are the complements, in a box, of those of `s[inner]` times the
+/// complement of `outer`.
+fn by_complements(shape: &SkewShape) -> Sum {
+    let frame = Frame {
+        rows: shape.rows(),
+        columns: shape.outer().part(0),
+    };
+    let complement = |shape: &Partition| shape.complement(frame.rows, frame.columns);
+    let product = schur_product(&complement(shape.outer()), shape.inner(), frame);
+    Sum::from_terms(
+        product
+            .terms()
+            .map(|(shape, count)| (complement(&shape), count)),
+    )
+}
+
+/// The product of its connected pieces, from the largest.
 pub(in crate::symmetric) fn skew_schur(shape: &SkewShape) -> Sum {
     if shape.inner().is_empty() {
         return Sum::from_terms([(shape.outer().clone(), 1)]);
     }
-    skew_problem(shape.clone(), shape.outer().clone(), false).solve()
+    let mut pieces = shape.components();
+    pieces.sort_by_key(|piece| std::cmp::Reverse(piece.size()));
+    let one = Sum::from_terms([(Partition::default(), 1)]);
+    pieces.into_iter().fold(one, |product, piece| {
+        if !is_nearly_straight(&piece) {
+            times_schur(product.integer_terms().collect(), piece, Frame::UNBOUNDED)
+        } else if product.as_scalar().is_some() {
+            by_complements(&piece)
+        } else {
+            product.map_bilinear(&by_complements(&piece), multiply_sums)
+        }
+    })
 }
 
 /// The coefficient of `s[outer]` in `s[a] * s[b]`.
 pub fn lr_coefficient(outer: &Partition, a: &Partition, b: &Partition) -> Integer {
     // The smaller one is the content, so that the fewest cells are filled.
-    if a.size() < b.size() {
-        return lr_coefficient(outer, b, a);
-    }
+    let (a, b) = if a.size() < b.size() { (b, a) } else { (a, b) };
     match SkewShape::new(outer.clone(), a.clone()) {
-        Ok(shape) if shape.size() == b.size() && outer.contains(b) => {
-            skew_problem(shape, b.clone(), true)
-                .solve()
-                .integer_coefficient(b)
+        Ok(factor) if factor.size() == b.size() && outer.contains(b) => {
+            let problem = Problem {
+                start: vec![(Partition::default(), Integer::ONE)],
+                factor,
+                cap: b.clone(),
+                exact: true,
+            };
+            problem.solve().integer_coefficient(&problem.cap)
         }
         _ => Integer::ZERO,
     }
@@ -193,7 +249,7 @@ mod tests {
     use crate::combinat::{Family, Interval};
 
     #[test]
-    fn the_two_methods_agree_on_every_skew_shape_in_a_staircase() {
+    fn the_three_methods_agree_on_every_skew_shape_in_a_staircase() {
         let partition = |parts: &[usize]| Partition::new(parts.to_vec()).unwrap();
         let start = vec![
             (partition(&[3, 1, 1]), Integer::from(2)),
@@ -208,9 +264,21 @@ mod tests {
                     cap: partition(&[7, 6, 4, 3, 2, 1]),
                     exact: false,
                 };
+                let merged = lr_tableaux::multiply(&problem);
                 assert_eq!(
                     jacobi_trudi::multiply(&problem),
-                    lr_tableaux::multiply(&problem),
+                    merged,
+                    "{}",
+                    problem.factor
+                );
+                let plenty = Allowance {
+                    at_first: 1 << 30,
+                    for_each_term: 0,
+                };
+                let listed = (problem.factor.size() > 0).then_some(merged);
+                assert_eq!(
+                    one_by_one::multiply(&problem, plenty),
+                    listed,
                     "{}",
                     problem.factor
                 );

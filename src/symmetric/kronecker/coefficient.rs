@@ -6,8 +6,9 @@
 use crate::algebra::Integer;
 use crate::algebra::numbers::factorial;
 use crate::budget::{Map, poll, threads};
+use crate::combinat::numbering::Node;
 use crate::combinat::young_lattice::steps;
-use crate::combinat::young_lattice::walks::{Node, Signed, Walks};
+use crate::combinat::young_lattice::walks::{Signed, Walks};
 use crate::combinat::{Partition, SkewShape};
 
 /// The multiplicity of one character in the product of the other two. It is 0 unless the sizes
@@ -26,11 +27,11 @@ pub fn kronecker_coefficient(shapes: [&Partition; 3]) -> Integer {
     ];
     let tails = turns.map(|turned| {
         [0, 1, 2].map(|at| {
-            tail(&if turned[at] {
-                shapes[at].conjugate()
+            if turned[at] {
+                shapes[at].conjugate().below_first_row()
             } else {
-                shapes[at].clone()
-            })
+                shapes[at].below_first_row()
+            }
         })
     });
     match tails
@@ -53,10 +54,6 @@ pub fn reduced_kronecker(tails: [&Partition; 3]) -> Integer {
     let padded =
         |tail: &Partition| Partition::from_decreasing([&[n - tail.size()], tail.parts()].concat());
     by_characters(tails.map(padded).each_ref())
-}
-
-fn tail(shape: &Partition) -> Partition {
-    Partition::from_decreasing(shape.parts().iter().skip(1).copied().collect())
 }
 
 /// From this size on the coefficient stays the same, by a bound of Briand, Orellana and Rosas.
