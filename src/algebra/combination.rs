@@ -18,6 +18,11 @@ pub trait BasisIndex: Clone + Default {
     fn entries(&self) -> &[usize];
     /// The inverse of `entries`.
     fn from_entries(entries: Vec<usize>) -> Self;
+
+    /// The degree of the index with these entries.
+    fn degree_of(entries: &[usize]) -> usize {
+        Self::from_entries(entries.to_vec()).degree()
+    }
 }
 
 /// Basis elements with nonzero coefficients, by falling degree and then falling lexicographic
@@ -86,8 +91,7 @@ impl<I: BasisIndex> Combination<I> {
 
     /// The coefficient of one basis element.
     pub fn coefficient(&self, index: &I) -> Scalar {
-        let degree = |entries: &[usize]| I::from_entries(entries.to_vec()).degree();
-        self.terms.coefficient(index.entries(), degree)
+        self.terms.coefficient(index.entries(), I::degree_of)
     }
 
     /// A coefficient of a sum that a kernel has built from integers.
@@ -114,12 +118,15 @@ impl<I: BasisIndex> Combination<I> {
         if parts.len() == 1 {
             return parts.remove(0);
         }
-        Combination::from_terms(parts.iter().flat_map(Self::terms))
+        Self::typed(Terms::sum_of(
+            parts.iter().map(|part| &part.terms),
+            I::degree_of,
+        ))
     }
 
     /// The sum of the two.
     pub fn plus(&self, other: &Self) -> Self {
-        Combination::from_terms(self.terms().chain(other.terms()))
+        Self::typed(Terms::sum_of([&self.terms, &other.terms], I::degree_of))
     }
 
     pub(crate) fn scaled(self, factor: &Scalar) -> Self {

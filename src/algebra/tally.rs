@@ -54,10 +54,15 @@ impl<K, V> Default for Tally<K, V> {
 impl<K: Hash + Eq, V: Additive> Tally<K, V> {
     #[inline]
     pub fn add(&mut self, key: K, amount: &V) {
+        self.add_signed(key, amount, false);
+    }
+
+    #[inline]
+    pub fn add_signed(&mut self, key: K, amount: &V, negative: bool) {
         self.totals
             .entry(key)
             .or_default()
-            .add_signed(amount, false);
+            .add_signed(amount, negative);
     }
 
     /// The keys whose totals are not zero.

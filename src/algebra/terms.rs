@@ -34,6 +34,21 @@ impl Terms {
         }
     }
 
+    /// The sum of many. Each is in order already, so sorting only merges them.
+    pub fn sum_of<'a>(
+        parts: impl IntoIterator<Item = &'a Terms>,
+        degree: impl Fn(&[usize]) -> usize,
+    ) -> Terms {
+        let mut table = Table::default();
+        for part in parts {
+            for (at, term) in polled(&part.table.terms).enumerate() {
+                table.bytes.extend(part.table.bytes_at(at));
+                table.end_term(term.coefficient.clone());
+            }
+        }
+        TermWriter { table }.finish(degree)
+    }
+
     pub fn len(&self) -> usize {
         self.table.terms.len()
     }
@@ -136,10 +151,12 @@ impl TermWriter {
     }
 
     pub fn finish(self, degree: impl Fn(&[usize]) -> usize) -> Terms {
-        let places = polled(0..self.table.terms.len());
-        let degrees: Vec<_> = places
-            .map(|at| degree(&self.table.entries_at(at)))
-            .collect();
+        let mut entries = Vec::new();
+        let degree_at = |at: usize| {
+            self.table.read_entries(at, &mut entries);
+            degree(&entries)
+        };
+        let degrees: Vec<_> = polled(0..self.table.terms.len()).map(degree_at).collect();
         Terms {
             table: Arc::new(self.table.normalised(&degrees)),
         }
@@ -187,8 +204,14 @@ impl Table {
     }
 
     fn entries_at(&self, at: usize) -> Vec<usize> {
+        let mut entries = Vec::with_capacity(self.bytes_at(at).len());
+        self.read_entries(at, &mut entries);
+        entries
+    }
+
+    fn read_entries(&self, at: usize, entries: &mut Vec<usize>) {
         let mut bytes = self.bytes_at(at);
-        let mut entries = Vec::with_capacity(bytes.len());
+        entries.clear();
         while let Some((&byte, rest)) = bytes.split_first() {
             if byte == ESCAPE
                 && let Some((wide, rest)) = rest.split_first_chunk()
@@ -200,7 +223,6 @@ impl Table {
                 bytes = rest;
             }
         }
-        entries
     }
 
     /// Sorts the terms, which have these degrees, and adds up like ones.
@@ -209,16 +231,29 @@ impl Table {
         if polled(1..self.terms.len()).all(|at| key(at - 1) > key(at)) {
             return self;
         }
-        let mut order: Vec<usize> = (0..self.terms.len()).collect();
-        budget::sort_by(&mut order, |&a, &b| key(b).cmp(&key(a)));
+        // The first bytes, as one number, settle most comparisons without a look at the table.
+        let summary = |at: usize| {
+            let first_bytes = self.bytes_at(at).iter().take(8).zip((0..8).rev());
+            let head = first_bytes.fold(0, |head, (&byte, place)| {
+                head | u64::from(byte) << (8 * place)
+            });
+            ((degrees[at], head), at)
+        };
+        let rising = |(a_head, a): &((usize, u64), usize), (b_head, b): &((usize, u64), usize)| {
+            budget::poll();
+            a_head
+                .cmp(b_head)
+                .then_with(|| self.bytes_at(*a).cmp(self.bytes_at(*b)))
+        };
+        let mut order: Vec<_> = polled(0..self.terms.len()).map(summary).collect();
+        order.sort_by(|a, b| rising(b, a));
         let mut sum = Table::default();
-        for like_terms in polled(order.chunk_by(|&a, &b| key(a) == key(b))) {
-            let total: Scalar = like_terms
-                .iter()
-                .map(|&at| self.terms[at].coefficient.clone())
-                .sum();
+        for like_terms in order.chunk_by(|a, b| rising(a, b).is_eq()) {
+            let coefficient = |&(_, at): &(_, usize)| self.terms[at].coefficient.clone();
+            let total: Scalar = like_terms.iter().map(coefficient).sum();
             if !total.is_zero() {
-                sum.bytes.extend(self.bytes_at(like_terms[0]));
+                let (_, first) = like_terms[0];
+                sum.bytes.extend(self.bytes_at(first));
                 sum.end_term(total);
             }
         }

@@ -9,7 +9,7 @@
 use std::collections::BTreeMap;
 
 use super::product::monomial;
-use super::{Basis, Sum, generators, to_monomials};
+use super::{Basis, Sum, generators, special_hooks, to_monomials};
 use crate::algebra::{Additive, Indexed, Integer, LinearMap, Rational, Scalar, Tally};
 use crate::budget::polled;
 use crate::combinat::Partition;
@@ -48,8 +48,10 @@ impl LinearMap for Change {
             Change::Assemble(step) => assemble(terms, &step),
             Change::SchurToMonomial => to_monomials::of_schurs(terms),
             Change::SchurToPowerSums => characters(terms),
-            Change::SchurToHomogeneous { largest } => schur_to_homogeneous(terms, largest),
-            Change::MonomialToSchur { rows } => monomial_to_schur(terms, rows),
+            Change::SchurToHomogeneous { largest } => {
+                special_hooks::schur_to_homogeneous(terms, largest)
+            }
+            Change::MonomialToSchur { rows } => special_hooks::monomial_to_schur(terms, rows),
             Change::AugmentedToPowerSums => augmented_to_power_sums(terms),
         }
     }
@@ -227,56 +229,4 @@ fn augmented_to_power_sums<V: Additive>(monomials: Indexed<V>) -> Indexed<V> {
 fn with_part(parts: &[usize], new: usize) -> Vec<usize> {
     let (larger, smaller) = parts.split_at(parts.partition_point(|&part| part >= new));
     [larger, &[new], smaller].concat()
-}
-
-/// Expands Jacobi-Trudi determinants one column at a time, the largest shapes first so that equal
-/// minors merge. Terms with a part above `largest` are left out.
-fn schur_to_homogeneous<V: Additive>(shapes: Indexed<V>, largest: usize) -> Indexed<V> {
-    let mut pending = BTreeMap::<(usize, Vec<usize>), Shapes<V>>::new();
-    let graded = |shape: &[usize]| (shape.iter().sum(), shape.to_vec());
-    for (shape, count) in polled(shapes) {
-        *pending.entry(graded(&shape)).or_default().total(&[]) = count;
-    }
-    while let Some(((size, shape), factors)) = pending.pop_last() {
-        let factors = factors.finish();
-        if size == 0 {
-            return factors;
-        }
-        steps::remove_special_hooks(&shape, |hook, minor, negative| {
-            if hook > largest {
-                return;
-            }
-            let with_hook = |parts: &[usize], emit: Emit| emit(&with_part(parts, hook), negative);
-            apply(
-                &factors,
-                with_hook,
-                pending.entry(graded(minor)).or_default(),
-            );
-        });
-    }
-    Vec::new()
-}
-
-/// The transpose of [`schur_to_homogeneous`], keeping only the shapes of at most `most_rows` rows.
-fn monomial_to_schur<V: Additive>(monomials: Indexed<V>, most_rows: usize) -> Indexed<V> {
-    let mut pending = BTreeMap::<(usize, Vec<usize>), Shapes<V>>::new();
-    for (parts, count) in polled(monomials) {
-        *pending.entry((parts.len(), parts)).or_default().total(&[]) = count;
-    }
-    while let Some(((unused, parts), shapes)) = pending.pop_last() {
-        let mut shapes = shapes.finish();
-        shapes.retain(|(shape, _)| shape.len() <= most_rows);
-        if unused == 0 {
-            return shapes;
-        }
-        for at in (0..unused).filter(|&at| at == 0 || parts[at] != parts[at - 1]) {
-            let rest = (unused - 1, [&parts[..at], &parts[at + 1..]].concat());
-            apply(
-                &shapes,
-                |shape, emit| steps::add_special_hooks(shape, parts[at], emit),
-                pending.entry(rest).or_default(),
-            );
-        }
-    }
-    Vec::new()
 }

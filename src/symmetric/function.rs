@@ -113,7 +113,7 @@ impl SymmetricFunction {
 
 impl PartialEq for SymmetricFunction {
     fn eq(&self, other: &Self) -> bool {
-        self.sum == other.sum_in(self.basis)
+        !self.is_plainly_not(other) && self.sum == other.sum_in(self.basis)
     }
 }
 

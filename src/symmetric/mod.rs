@@ -1,5 +1,6 @@
 //! The ring of symmetric functions, in its five classical bases and in those with parameters.
 
+mod at_ones;
 mod basis;
 mod branching;
 pub(crate) mod chromatic;
@@ -19,6 +20,7 @@ mod product;
 pub(crate) mod quasi;
 pub(crate) mod quotients;
 mod recognise;
+mod special_hooks;
 mod step_table;
 mod tables;
 mod to_monomials;

@@ -25,12 +25,25 @@ fn rule(left: Basis, right: Basis) -> Option<Rule> {
         (Homogeneous, Homogeneous) | (Elementary, Elementary) => {
             |rows, columns| count_matrices(rows.parts(), columns.parts())
         }
+        (Homogeneous, Elementary) => binary_matrices,
         (Homogeneous, PowerSum) => placings,
         (Elementary, PowerSum) => |rows, cycles| {
             placings(rows, cycles) * Integer::sign_power(cycles.size() - cycles.len())
         },
         _ => return None,
     })
+}
+
+/// The 0-1 matrices with these margins. The shorter margin has the fewer Schur functions.
+fn binary_matrices(rows: &Partition, columns: &Partition) -> Integer {
+    if rows.len() > columns.len() {
+        return binary_matrices(columns, rows);
+    }
+    let schurs = SymmetricFunction::element(Homogeneous, rows.clone()).sum_in(Schur);
+    let paired = |(shape, count): (Partition, Integer)| {
+        count * kostka(&shape.conjugate().into(), columns.parts())
+    };
+    schurs.integer_terms().map(paired).sum()
 }
 
 /// The coefficient of `h[parts]` in the Jacobi-Trudi determinant of the shape.
@@ -42,7 +55,7 @@ fn inverse_kostka(shape: &Partition, parts: &Partition) -> Integer {
     for _ in 0..parts.len() {
         let mut smaller = Tally::default();
         for ([shape, unused], count) in &minors {
-            steps::remove_special_hooks(shape, |hook, minor, negative| {
+            steps::remove_special_hooks(shape, unused[0], |hook, minor, negative| {
                 if let Some(at) = unused.iter().position(|&part| part == hook) {
                     let mut signed = Integer::ZERO;
                     signed.add_signed(count, negative);

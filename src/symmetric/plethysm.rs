@@ -3,7 +3,7 @@
 //! For `F` of degree `n`, Euler's identity gives `n F[g]` as the sum over `k` of `p_k[g]` times
 //! `F_k[g]`, where `F_k` is `F` less a rim hook of `k` cells. So only the shapes inside those of
 //! `F` are met. A product with `p_k[h_m]` adds a strip of ribbons, and all stays in Schur
-//! functions.
+//! functions. If `g` has too many terms in `h`, each `p_k[g]` comes from Littlewood's rule instead.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -16,6 +16,9 @@ use crate::budget::{Map, threads};
 use crate::combinat::Partition;
 use crate::combinat::numbering::RowTally;
 use crate::combinat::young_lattice::{ribbons, steps};
+
+/// A Schur function of more rows has too many terms in `h`.
+const ROWS_FOR_STRIPS: usize = 6;
 
 impl SymmetricFunction {
     /// `self[inner]`. Variables in the coefficients are constants: `p_k` does not raise them to a
@@ -98,10 +101,16 @@ fn in_schur_basis(outer: &Sum, inner: &Sum) -> Sum {
     }
     let mut composer = Composer {
         schurs: inner,
-        complete: convert::convert(inner, Basis::Schur, Basis::Homogeneous),
+        complete: (rows <= ROWS_FOR_STRIPS)
+            .then(|| convert::convert(inner, Basis::Schur, Basis::Homogeneous)),
+        stretched: Vec::new(),
         rows,
         known: Map::default(),
     };
+    if composer.complete.is_none() {
+        let lengths = 2..=largest(outer, Partition::size);
+        composer.stretched = lengths.map(|k| by_quotients(inner, k)).collect();
+    }
     for shape in proper_subshapes(outer) {
         let composed = composer.compose(&[(shape.clone(), Scalar::ONE)]);
         composer.known.insert(shape.into_parts(), composed);
@@ -113,6 +122,30 @@ fn in_schur_basis(outer: &Sum, inner: &Sum) -> Sum {
             .map(|terms| composer.compose(terms))
             .collect(),
     )
+}
+
+/// `p_k` of a Schur sum. By Littlewood's rule, the terms of its `k`-fold coproduct are the quotients.
+fn by_quotients(sum: &Sum, k: usize) -> Sum {
+    let mut tuples: Vec<_> = sum
+        .terms()
+        .map(|(shape, scalar)| (vec![shape], scalar))
+        .collect();
+    for _ in 1..k {
+        let mut longer = Map::<Vec<Partition>, Scalar>::default();
+        for (tuple, scalar) in &tuples {
+            for (pair, count) in Basis::Schur.coproduct(&tuple[0]) {
+                let total = longer
+                    .entry([&pair, &tuple[1..]].concat())
+                    .or_insert(Scalar::ZERO);
+                *total += &(scalar * &count.into());
+            }
+        }
+        tuples = longer.into_iter().collect();
+    }
+    Sum::from_terms(tuples.into_iter().map(|(quotient, scalar)| {
+        let (shape, negative) = Partition::with_quotient(&quotient);
+        (shape, if negative { -scalar } else { scalar })
+    }))
 }
 
 /// By rising size.
@@ -137,8 +170,10 @@ fn proper_subshapes(sum: &Sum) -> Vec<Partition> {
 /// The inner function, and the Schur functions of it that are known so far.
 struct Composer<'a> {
     schurs: &'a Sum,
-    /// The same in the basis `h`.
-    complete: Sum,
+    /// The same in the basis `h`, if it has few rows.
+    complete: Option<Sum>,
+    /// Otherwise each `p_k` of it, from `k = 2`.
+    stretched: Vec<Sum>,
     rows: usize,
     known: Map<Vec<usize>, Sum>,
 }
@@ -167,7 +202,10 @@ impl Composer<'_> {
             if k == 1 {
                 return in_schurs(&rest, self.schurs);
             }
-            rest.map_bilinear(&self.complete, |shapes, products| {
+            let Some(complete) = &self.complete else {
+                return in_schurs(&rest, &self.stretched[k - 2]);
+            };
+            rest.map_bilinear(complete, |shapes, products| {
                 times_stretched(shapes, products, k, n * self.rows)
             })
         };
@@ -211,4 +249,24 @@ fn times_stretched(
         }
     }
     Sum::default()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::combinat::{Family, PartitionBounds, partitions};
+
+    #[test]
+    fn quotients_give_what_power_sums_do() {
+        for (n, k) in [(1, 5), (3, 4), (4, 3), (6, 2)] {
+            for shape in partitions(n, PartitionBounds::default()).iter() {
+                let schur = SymmetricFunction::element(Basis::Schur, shape);
+                let wanted = stretched(&schur.sum_in(Basis::PowerSum), k);
+                assert_eq!(
+                    by_quotients(&schur.sum, k),
+                    convert::convert(&wanted, Basis::PowerSum, Basis::Schur)
+                );
+            }
+        }
+    }
 }

@@ -103,6 +103,12 @@ fn decide(reader: &Value, other: &Value) -> Outcome<bool> {
             matches!(other, Value::Drawing(other) if Arc::ptr_eq(drawing, other))
         }
         Value::Sum(sum)
+            if let Some(ours) = sum.as_symmetric()
+                && let Some(theirs) = other.as_sum().and_then(BasisSum::as_symmetric) =>
+        {
+            ours == theirs
+        }
+        Value::Sum(sum)
             if let Some(basis) = other.as_sum().and_then(|other| meeting_place(sum, other)) =>
         {
             BasisSum::of(reader, basis)? == BasisSum::of(other, basis)?

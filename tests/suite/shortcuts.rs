@@ -98,6 +98,40 @@ fn partition_numbers_keep_the_congruences_of_ramanujan() {
 }
 
 #[test]
+fn high_powers_agree_with_products() {
+    assert_all_hold(&[
+        "bases = [1 + q + t, 2 - q/3 + 5q^4, x*y - 3x + y^2/2, x^(10^20) + x + 1, 1 + q - q^2, (1 + x)*(1 + y)]
+         all(f^49 == f^24 * f^25 for f in bases)",
+        "coeff((1 + q + t)^140, q^50*t^40) == multinomial([50, 40, 50])",
+    ]);
+}
+
+#[test]
+fn functions_of_high_degree_are_compared_and_paired_without_a_conversion() {
+    assert_prints(&[
+        (
+            "[m[200] == s[200], p[200] == s[200], e[200] == m[repeat(1, 200)], h[20,1] == s[21] + s[20,1], s[3] == m[2]]",
+            "[false,false,true,true,false]",
+        ),
+        ("inner(h[40,40], e[repeat(2, 39) + [1,1]])", "2"),
+        ("nterms(to_e(x1^400 + x2^400))", "201"),
+    ]);
+}
+
+#[test]
+fn thick_and_long_shapes_take_their_own_methods() {
+    assert_all_hold(&[
+        "g = s[[7] + repeat(1, 6)]; plethysm(s[2], g) + plethysm(s[1,1], g) == g^2 and plethysm(s[2], g) == plethysm(to_p(s[2]), g)",
+        "all(kronecker_coefficient([500,500], [500,500], [1000 - k, k]) == 1 - k % 2 for k in 0..5)",
+        "F = kronecker(s[11,10,9,1], s[27,3,1])
+         all(coeff(F, lam) == kronecker_coefficient([27,3,1], lam, [11,10,9,1]) for lam in take(support(F), 30))",
+        // The keys of these have more than two words.
+        "to_s(m[130,3]) == to_s(p[130,3] - p[133])",
+        "lam = [90,70,50,40,30,20,10]; to_h(s[lam]) == det([[h[lam[i] - i + j] for j in 1..7] for i in 1..7])",
+    ]);
+}
+
+#[test]
 fn results_are_the_same_on_any_number_of_threads() {
     let script =
         "[kronecker(s[9,7,4,3], s[8,6,5,2,2]), plethysm(s[3,2], s[3,2]), character_table(17)]";

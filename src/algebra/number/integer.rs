@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
-use std::ops::{Add, AddAssign, Div, Mul, Neg, Rem, Sub};
+use std::ops::{Add, AddAssign, Div, Mul, Neg, Rem, Sub, SubAssign};
 
 use num_bigint::{BigInt, ParseBigIntError, Sign};
 use num_traits::{Num, One, ToPrimitive, Zero};
@@ -207,6 +207,19 @@ impl Integer {
             self.repr = Small(small);
         }
     }
+
+    #[inline(never)]
+    fn subtract_slowly(&mut self, other: &Integer) {
+        poll();
+        let (Big(difference), Big(big)) = (&mut self.repr, &other.repr) else {
+            *self = &*self - other;
+            return;
+        };
+        **difference -= &**big;
+        if let Some(small) = difference.to_i64() {
+            self.repr = Small(small);
+        }
+    }
 }
 
 impl From<BigInt> for Integer {
@@ -266,7 +279,20 @@ impl AddAssign<&Integer> for Integer {
     }
 }
 
-in_place!(Integer: SubAssign sub_assign -, MulAssign mul_assign *);
+impl SubAssign<&Integer> for Integer {
+    #[inline]
+    fn sub_assign(&mut self, other: &Integer) {
+        if let (Small(a), Small(b)) = (&mut self.repr, &other.repr)
+            && let Some(difference) = a.checked_sub(*b)
+        {
+            *a = difference;
+        } else {
+            self.subtract_slowly(other);
+        }
+    }
+}
+
+in_place!(Integer: MulAssign mul_assign *);
 
 impl Neg for &Integer {
     type Output = Integer;

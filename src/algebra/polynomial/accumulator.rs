@@ -26,7 +26,7 @@ impl Accumulator for i64 {
     }
     #[inline]
     fn push_to(self, column: &mut Coefficients) {
-        column.push(self.into());
+        column.push_word(self);
     }
 }
 

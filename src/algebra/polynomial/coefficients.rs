@@ -133,6 +133,14 @@ impl Coefficients {
         }
     }
 
+    #[inline(always)]
+    pub fn push_word(&mut self, value: i64) {
+        match self {
+            Word(column) => column.push(value),
+            Double(_) | Big(_) => self.push(value.into()),
+        }
+    }
+
     #[inline]
     pub fn push_double(&mut self, value: i128) {
         match (&mut *self, i64::try_from(value)) {
@@ -171,7 +179,10 @@ impl Coefficients {
             if common.is_one() {
                 break;
             }
-            common = common.gcd(&self.at(index));
+            let entry = self.at(index);
+            if common.is_zero() || !(&*entry % &common).is_zero() {
+                common = common.gcd(&entry);
+            }
         }
         common
     }

@@ -41,6 +41,22 @@ impl Partition {
         Ok(with_beads(&beads))
     }
 
+    /// The partition with this quotient and no core, and whether the ribbons that tile it have an odd
+    /// number of rises in all.
+    pub(crate) fn with_quotient(quotient: &[Partition]) -> (Partition, bool) {
+        let k = quotient.len();
+        let height = quotient.iter().map(Partition::len).max().unwrap_or(0);
+        // In the order in which they stand for the empty partition.
+        let places = itertools::iproduct!(0..height, (0..k).rev());
+        let mut beads: Vec<usize> = places
+            .map(|(row, runner)| (quotient[runner].part(row) + height - 1 - row) * k + runner)
+            .collect();
+        let passed = |at: usize| beads[..at].iter().filter(|&&bead| bead < beads[at]).count();
+        let passings: usize = polled(0..beads.len()).map(passed).sum();
+        budget::sort_by(&mut beads, |a, b| b.cmp(a));
+        (with_beads(&beads), passings % 2 == 1)
+    }
+
     /// With a multiple of `k` beta-numbers, the partitions on the residues 0 to `k - 1`.
     pub fn quotient(&self, k: usize) -> Result<Vec<Partition>> {
         Ok(polled(&self.runners(k)?)

@@ -2,9 +2,8 @@
 
 use std::sync::OnceLock;
 
+use super::counts::{self, ByLargestPart};
 use crate::algebra::Integer;
-use crate::algebra::number::partition_number;
-use crate::budget::{self, polled};
 use crate::combinat::family::tree::{Leaves, Tree};
 use crate::combinat::{Family, Partition};
 
@@ -31,8 +30,7 @@ pub fn partitions(n: usize, bounds: PartitionBounds) -> impl Family<Item = Parti
 struct Partitions {
     n: usize,
     bounds: PartitionBounds,
-    /// `[m][k]` counts the partitions of `m` with no part above `k`, for `k` up to `m`.
-    by_largest: OnceLock<Vec<Vec<Integer>>>,
+    by_largest: OnceLock<ByLargestPart>,
 }
 
 /// What is still to be shared out, among at most `slots` parts of at most `largest`.
@@ -51,19 +49,6 @@ impl Partitions {
             slots: rest.slots,
             largest: rest.largest.saturating_sub(taken),
         }
-    }
-
-    fn table(&self) -> Vec<Vec<Integer>> {
-        budget::reserve::<Integer>(self.n * self.n / 2);
-        let mut table = vec![vec![Integer::ONE]];
-        for m in 1..=self.n {
-            let mut row = vec![Integer::ZERO];
-            for k in polled(1..=m) {
-                row.push(&row[k - 1] + &table[m - k][k.min(m - k)]);
-            }
-            table.push(row);
-        }
-        table
     }
 }
 
@@ -117,7 +102,8 @@ impl Tree for Partitions {
         if self.bounds.length.or(self.bounds.max_length).is_some() {
             return count_in_box(&rest);
         }
-        self.by_largest.get_or_init(|| self.table())[rest.sum][rest.largest.min(rest.sum)].clone()
+        let counts = self.by_largest.get_or_init(|| ByLargestPart::up_to(self.n));
+        counts.count(rest.sum, rest.largest)
     }
 
     fn total(&self) -> Integer {
@@ -134,24 +120,6 @@ impl Tree for Partitions {
     }
 }
 
-/// A coefficient of a Gaussian binomial.
 fn count_in_box(rest: &Rest) -> Integer {
-    let n = rest.sum;
-    let short = rest.slots.min(rest.largest);
-    let long = rest.slots.max(rest.largest);
-    if short >= n {
-        return partition_number(n);
-    }
-    let mut series = budget::filled(Integer::ZERO, n + 1);
-    series[0] = Integer::ONE;
-    // Each round multiplies by (1 - q^(long + i)) / (1 - q^i).
-    for i in 1..=short {
-        for at in polled(long + i..=n).rev() {
-            series[at] = &series[at] - &series[at - long - i];
-        }
-        for at in polled(i..=n) {
-            series[at] = &series[at] + &series[at - i];
-        }
-    }
-    series.swap_remove(n)
+    counts::in_box(rest.sum, rest.slots, rest.largest)
 }

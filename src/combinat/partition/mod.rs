@@ -1,6 +1,7 @@
 //! Integer partitions, skew shapes, and the families of partitions.
 
 mod abacus;
+mod counts;
 mod interval;
 mod listing;
 mod restricted;
@@ -219,6 +220,10 @@ impl BasisIndex for Partition {
 
     fn entries(&self) -> &[usize] {
         &self.parts
+    }
+
+    fn degree_of(entries: &[usize]) -> usize {
+        entries.iter().sum()
     }
 
     fn from_entries(parts: Vec<usize>) -> Self {

@@ -23,24 +23,45 @@ pub fn kostka(shape: &SkewShape, weight: &[usize]) -> Integer {
         return shape.count_standard();
     }
     let strips = Strips::inside(shape.outer());
-    with_bits!(strips.bits(), Key => with_counts!(Ways => {
-        chains::<Key, Ways>(&strips, shape.inner(), &weight, true).map(total)
-    }))
+    with_bits!(strips.bits(), Key => total(chains::<Key>(&strips, shape.inner(), &weight, true)))
 }
 
 /// The shapes that strips of these sizes lead to from `start`, with the numbers of ways. `fill`
 /// asks only for the cap.
-fn chains<K: Bits, C: Count>(
+fn chains<K: Bits>(
     strips: &Strips,
     start: &Partition,
     weight: &Partition,
     fill: bool,
-) -> Option<Run<K, C>> {
-    let mut run = strips.pack(&[(start.clone(), Integer::ONE)])?;
-    for (&cells, left) in weight.parts().iter().zip((0..weight.len()).rev()) {
-        run = strips.add(&run, cells, fill.then_some(left))?;
+) -> Run<K, Integer> {
+    let mut chain = Chain {
+        run: vec![(strips.packing.pack(start.parts()), Integer::ONE)],
+        sizes: weight.parts(),
+    };
+    with_counts!(Ways => chain.extend::<Ways>(strips, fill));
+    chain.run
+}
+
+struct Chain<'a, K> {
+    run: Run<K, Integer>,
+    /// Of the strips that are still to come.
+    sizes: &'a [usize],
+}
+
+impl<K: Bits> Chain<'_, K> {
+    /// Goes on as far as the counts fit their type. `None` if that is not to the end.
+    fn extend<C: Count>(&mut self, strips: &Strips, fill: bool) -> Option<()> {
+        let narrowed = polled(&self.run).map(|(key, ways)| Some((key.clone(), C::of(ways)?)));
+        let mut run: Run<K, C> = narrowed.collect::<Option<_>>()?;
+        while let Some((&cells, later)) = self.sizes.split_first()
+            && let Some(longer) = strips.add(&run, cells, fill.then_some(later.len()))
+        {
+            run = longer;
+            self.sizes = later;
+        }
+        self.run = polled(run).map(|(key, ways)| (key, ways.into())).collect();
+        self.sizes.is_empty().then_some(())
     }
-    Some(run)
 }
 
 fn total<K, C: Count>(run: Run<K, C>) -> Integer {
@@ -80,27 +101,21 @@ pub fn count_matrices(row_sums: &[usize], column_sums: &[usize]) -> Integer {
     }
     let cap = Partition::from_decreasing(vec![rows.size(); rows.len().min(columns.len())]);
     let strips = Strips::inside(&cap);
-    with_bits!(strips.bits(), Key => with_counts!(Ways => {
-        pairs_of_tableaux::<Key, Ways>(&strips, &rows, &columns)
-    }))
+    with_bits!(strips.bits(), Key => pairs_of_tableaux::<Key>(&strips, &rows, &columns))
 }
 
 /// The number of pairs of tableaux that have these weights and the same shape.
-fn pairs_of_tableaux<K: Bits, C: Count>(
-    strips: &Strips,
-    first: &Partition,
-    second: &Partition,
-) -> Option<Integer> {
+fn pairs_of_tableaux<K: Bits>(strips: &Strips, first: &Partition, second: &Partition) -> Integer {
     let empty = Partition::default();
-    let first = chains::<K, C>(strips, &empty, first, false)?;
-    let second = chains::<K, C>(strips, &empty, second, false)?;
+    let first = chains::<K>(strips, &empty, first, false);
+    let second = chains::<K>(strips, &empty, second, false);
     let mut pairs = Integer::ZERO;
     for shape in polled(itertools::merge_join_by(first, second, |(a, _), (b, _)| {
         a.cmp(b)
     })) {
         if let Some(((_, first_ways), (_, second_ways))) = shape.both() {
-            pairs.add_product(&first_ways.into(), &second_ways.into());
+            pairs.add_product(&first_ways, &second_ways);
         }
     }
-    Some(pairs)
+    pairs
 }

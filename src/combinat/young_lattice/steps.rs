@@ -156,38 +156,22 @@ pub(crate) fn remove_rim_hooks(shape: &[usize], cells: usize, emit: Emit) {
     }
 }
 
-/// The rim hooks that contain the last cell of the first column, with their sizes: the expansion of
-/// the Jacobi-Trudi determinant along its last column.
-pub(crate) fn remove_special_hooks(shape: &[usize], mut emit: impl FnMut(usize, &[usize], bool)) {
+/// The rim hooks of at most `longest` cells that contain the last cell of the first column, with their
+/// sizes: the expansion of the Jacobi-Trudi determinant along its last column.
+pub(crate) fn remove_special_hooks(
+    shape: &[usize],
+    longest: usize,
+    mut emit: impl FnMut(usize, &[usize], bool),
+) {
     let mut parts = Vec::new();
-    for top in polled(0..shape.len()) {
-        let height = shape.len() - 1 - top;
+    for (height, top) in polled(0..shape.len()).rev().enumerate() {
+        let cells = shape[top] + height;
+        if cells > longest {
+            break;
+        }
         parts.clear();
         parts.extend(&shape[..top]);
         parts.extend(shape[top + 1..].iter().map(|part| part - 1));
-        emit(shape[top] + height, nonzero(&parts), height % 2 == 1);
-    }
-}
-
-/// The shapes from which [`remove_special_hooks`] leads back to `shape` with a hook of this size.
-pub(crate) fn add_special_hooks(shape: &[usize], cells: usize, emit: Emit) {
-    let part = |row: usize| shape.get(row).copied().unwrap_or(0);
-    let mut parts = Vec::new();
-    for top in 0..=shape.len() {
-        let widest = if top == 0 {
-            cells
-        } else {
-            shape[top - 1].min(cells)
-        };
-        for width in polled(part(top) + 1..=widest) {
-            let height = cells - width;
-            if top + height >= shape.len() {
-                parts.clear();
-                parts.extend(&shape[..top]);
-                parts.push(width);
-                parts.extend((top..top + height).map(|row| part(row) + 1));
-                emit(&parts, height % 2 == 1);
-            }
-        }
+        emit(cells, nonzero(&parts), height % 2 == 1);
     }
 }

@@ -8,13 +8,12 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex};
 
+use super::packing::Packing;
 use crate::algebra::Integer;
-use crate::algebra::bits::{Bits, Row};
+use crate::algebra::bits::Bits;
 use crate::algebra::count::Count;
 use crate::budget::{self, lock, poll, polled, threads};
 use crate::combinat::Partition;
-
-const SHAPES_FOR_THREADS: usize = 1 << 10;
 
 /// Shapes with nonzero coefficients, by rising key.
 pub(crate) type Run<K, C> = Vec<(K, C)>;
@@ -65,19 +64,24 @@ pub(crate) fn merge_into<K: Bits, C: Count>(
 /// The shapes inside a cap. Those that leave it are dropped.
 pub(crate) struct Strips<'a> {
     cap: &'a Partition,
-    pub row: Row,
+    pub packing: Packing,
 }
 
 impl<'a> Strips<'a> {
     pub fn inside(cap: &'a Partition) -> Self {
         Strips {
             cap,
-            row: Row::new(cap.len().max(1), cap.part(0)),
+            packing: Packing::inside(cap),
         }
     }
 
     pub fn bits(&self) -> usize {
-        self.row.bits()
+        self.packing.bits
+    }
+
+    /// Whether a sweep of so many shapes repays waking the threads.
+    pub fn is_worth_threads(&self, shapes: usize) -> bool {
+        shapes * self.cap.len() >= 1 << 14
     }
 
     /// Packs a sum whose shapes are distinct.
@@ -85,7 +89,7 @@ impl<'a> Strips<'a> {
         let mut run = Run::<K, C>::new();
         for (shape, count) in polled(sum) {
             if self.cap.contains(shape) {
-                run.push((self.row.pack(shape.parts().iter().copied()), C::of(count)?));
+                run.push((self.packing.pack(shape.parts()), C::of(count)?));
             }
         }
         budget::sort_by(&mut run, |(a, _), (b, _)| a.cmp(b));
@@ -130,7 +134,7 @@ impl<'a> Strips<'a> {
                 if run.is_empty() || !allowed.contains(&(width + cells)) {
                     continue;
                 }
-                let first_row = K::single(self.bits(), self.row.shift(0), cells);
+                let first_row = self.packing.cells(0, cells);
                 for (key, _) in &mut run {
                     *key = key.plus(&first_row);
                 }
@@ -143,7 +147,7 @@ impl<'a> Strips<'a> {
             Some(())
         };
         let widths = self.widths(seeds);
-        if seeds.iter().map(|seed| seed.run.len()).sum::<usize>() >= SHAPES_FOR_THREADS {
+        if self.is_worth_threads(seeds.iter().map(|seed| seed.run.len()).sum()) {
             threads::map(&widths, grow)
                 .into_iter()
                 .collect::<Option<()>>()?;
@@ -159,7 +163,7 @@ impl<'a> Strips<'a> {
     }
 
     fn width<K: Bits, C>(&self, (key, _): &(K, C)) -> usize {
-        self.row.get(key, 0)
+        self.packing.fields[0].get(key)
     }
 
     /// The different lengths of the first rows.
@@ -216,15 +220,16 @@ impl<'a> Strips<'a> {
         waiting: &mut [Run<K, C>],
         strips_left: Option<usize>,
     ) -> Option<()> {
-        let width = self.row.width;
+        let fields = &self.packing.fields;
         let widest = self.cap.part(0);
         let mut grown = Run::new();
         let mut spare = Run::new();
-        for row in (1..self.row.len).rev() {
-            let shift = self.row.shift(row);
+        for row in (1..fields.len()).rev() {
+            let field = fields[row];
+            let field_above = fields[row - 1];
             let limit = self.cap.part(row);
             let least = strips_left.map_or(0, |left| self.cap.part(row + left));
-            let cell = K::single(self.bits(), shift, 1);
+            let cell = self.packing.cells(row, 1);
             for cells in polled(1..waiting.len()).rev() {
                 let ([.., next], [run, ..]) = waiting.split_at_mut(cells) else {
                     continue;
@@ -237,8 +242,8 @@ impl<'a> Strips<'a> {
                 let mut kept = 0usize;
                 for at in 0..run.len() {
                     let (key, count) = run[at].clone();
-                    let own = key.field(shift, width);
-                    let above = key.field(shift.wrapping_add(width), width);
+                    let own = field.get(&key);
+                    let above = field_above.get(&key);
                     let can_grow = own < limit.min(above);
                     // The rows above take no more cells than there are columns to their right.
                     let can_stay = (own >= least) & (cells.wrapping_add(above) <= widest);
@@ -253,7 +258,7 @@ impl<'a> Strips<'a> {
             if least > 0
                 && let Some(finished) = waiting.first_mut()
             {
-                finished.retain(|(key, _)| key.field(shift, width) >= least);
+                finished.retain(|(key, _)| field.get(key) >= least);
             }
         }
         Some(())

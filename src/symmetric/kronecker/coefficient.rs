@@ -3,6 +3,7 @@
 //! The cycle types are walked from their longest cycle down, taking rim hooks off all three shapes
 //! at once. A branch ends as soon as one character vanishes on all of it.
 
+use super::product;
 use crate::algebra::Integer;
 use crate::algebra::numbers::factorial;
 use crate::budget::{Map, poll, threads};
@@ -39,7 +40,7 @@ pub fn kronecker_coefficient(shapes: [&Partition; 3]) -> Integer {
         .min_by_key(|tails| stable_size(tails.each_ref()))
     {
         Some(tails) if stable_size(tails.each_ref()) < n => reduced_kronecker(tails.each_ref()),
-        _ => by_characters(shapes),
+        _ => of_one_size(shapes),
     }
 }
 
@@ -53,7 +54,7 @@ pub fn reduced_kronecker(tails: [&Partition; 3]) -> Integer {
     let n = stable_size(tails);
     let padded =
         |tail: &Partition| Partition::from_decreasing([&[n - tail.size()], tail.parts()].concat());
-    by_characters(tails.map(padded).each_ref())
+    of_one_size(tails.map(padded).each_ref())
 }
 
 /// From this size on the coefficient stays the same, by a bound of Briand, Orellana and Rosas.
@@ -62,6 +63,10 @@ fn stable_size(tails: [&Partition; 3]) -> usize {
     least_sizes
         .into_iter()
         .fold(least_sizes.iter().sum::<usize>() / 2, usize::max)
+}
+
+fn of_one_size(shapes: [&Partition; 3]) -> Integer {
+    product::coefficient_by_first_row(shapes).unwrap_or_else(|| by_characters(shapes))
 }
 
 /// What is left of the three shapes after some cycles.

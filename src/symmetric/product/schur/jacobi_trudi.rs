@@ -12,7 +12,7 @@ use std::collections::BTreeMap;
 use super::problem::Problem;
 use crate::algebra::bits::{Bits, with_bits};
 use crate::algebra::count::{Count, with_counts};
-use crate::budget::polled;
+use crate::budget::{polled, threads};
 use crate::combinat::SkewShape;
 use crate::combinat::young_lattice::strips::{Run, Seed, Strips};
 use crate::symmetric::Sum;
@@ -74,11 +74,14 @@ fn expand<K: Bits, C: Count>(
             }
         }
         let strips_left = problem.exact.then_some(n - 1 - column);
-        minors = larger
-            .into_iter()
-            .map(|(rows, seeds)| Some((rows, strips.add_each(&seeds, strips_left)?)))
-            .collect::<Option<_>>()?;
+        let larger: Vec<_> = larger.into_iter().collect();
+        let shapes: usize = minors.iter().map(|(_, minor)| minor.len()).sum();
+        let sweep = |(rows, seeds): &(Vec<bool>, Vec<_>)| {
+            Some((rows.clone(), strips.add_each(seeds, strips_left)?))
+        };
+        let swept = threads::map_in_runs(strips.is_worth_threads(shapes), &larger, sweep);
+        minors = swept.into_iter().collect::<Option<_>>()?;
     }
     let product = minors.pop().map_or(Run::new(), |(_, product)| product);
-    Some(problem.answer(product.into_iter().rev(), strips.row))
+    Some(problem.answer(product.into_iter().rev(), &strips.packing))
 }

@@ -45,7 +45,15 @@ pub(super) fn multiply(problem: &Problem) -> Sum {
     let finished = std::mem::take(&mut states.table);
     Sum::from_terms(finished.into_iter().map(|(mut state, count)| {
         state.truncate(letters);
-        (Partition::from_decreasing(state), count)
+        let shape = Partition::from_decreasing(state);
+        (
+            if problem.is_turned {
+                shape.conjugate()
+            } else {
+                shape
+            },
+            count,
+        )
     }))
 }
 

@@ -9,7 +9,7 @@ mod problem;
 
 use crate::algebra::{Integer, IntegerSum};
 use crate::combinat::{Partition, SkewShape};
-use crate::symmetric::{Sum, convert};
+use crate::symmetric::Sum;
 use one_by_one::Allowance;
 use problem::Problem;
 
@@ -36,9 +36,10 @@ impl Problem {
     }
 
     /// Single tableaux are tried for about as long as the other methods would take. With many cells
-    /// they win only if the coefficients are near 1.
+    /// or a long sum they win only if the coefficients are near 1.
     fn allowance(&self) -> Allowance {
-        if self.factor.size() <= FEW_CELLS {
+        const SHORT_SUM: usize = 20;
+        if self.factor.size() <= FEW_CELLS && self.start.len() <= SHORT_SUM {
             Allowance {
                 at_first: 20_000,
                 for_each_term: 100,
@@ -58,7 +59,7 @@ impl Problem {
     fn solve_in_bulk(&self) -> Sum {
         let is_tall = self.factor.outer().part(0) < self.factor.rows();
         if is_tall {
-            convert::conjugate(&self.conjugate().solve_in_bulk())
+            self.turned().solve_in_bulk()
         } else if self.favours_tableaux() {
             lr_tableaux::multiply(self)
         } else {
@@ -117,6 +118,7 @@ fn times_schur(start: IntegerSum<Partition>, shape: SkewShape, frame: Frame) -> 
         cap: Partition::from_decreasing(cap),
         factor: shape,
         exact: false,
+        is_turned: false,
     }
     .solve()
 }
@@ -236,6 +238,7 @@ pub fn lr_coefficient(outer: &Partition, a: &Partition, b: &Partition) -> Intege
                 factor,
                 cap: b.clone(),
                 exact: true,
+                is_turned: false,
             };
             problem.solve().integer_coefficient(&problem.cap)
         }
@@ -263,6 +266,7 @@ mod tests {
                     factor,
                     cap: partition(&[7, 6, 4, 3, 2, 1]),
                     exact: false,
+                    is_turned: false,
                 };
                 let merged = lr_tableaux::multiply(&problem);
                 assert_eq!(
@@ -271,6 +275,8 @@ mod tests {
                     "{}",
                     problem.factor
                 );
+                assert_eq!(jacobi_trudi::multiply(&problem.turned()), merged);
+                assert_eq!(lr_tableaux::multiply(&problem.turned()), merged);
                 let plenty = Allowance {
                     at_first: 1 << 30,
                     for_each_term: 0,

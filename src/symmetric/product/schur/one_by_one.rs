@@ -5,10 +5,11 @@
 //! found.
 
 use super::problem::Problem;
-use crate::algebra::bits::{Bits, Row, with_bits};
+use crate::algebra::bits::{Bits, with_bits};
 use crate::algebra::{Integer, sort_falling};
 use crate::budget::{Map, poll};
 use crate::combinat::Partition;
+use crate::combinat::young_lattice::packing::Packing;
 use crate::symmetric::Sum;
 
 /// A set of letters is one word, with a bit to spare on each side.
@@ -27,8 +28,8 @@ pub(super) fn multiply(problem: &Problem, allowance: Allowance) -> Option<Sum> {
     let fits =
         problem.cap.len() <= MOST_LETTERS && (1..=MOST_CELLS).contains(&problem.factor.size());
     fits.then_some(())?;
-    let row = Row::new(problem.cap.len().max(1), problem.cap.part(0));
-    with_bits!(row.bits(), Key => search::<Key>(problem, row, allowance))
+    let packing = Packing::inside(&problem.cap);
+    with_bits!(packing.bits, Key => search::<Key>(problem, &packing, allowance))
 }
 
 /// The cells are filled row by row, from right to left, with letters from 1. The two places after
@@ -52,7 +53,7 @@ struct Search<'a, K> {
     steps: usize,
 }
 
-fn search<K: Bits>(problem: &Problem, row: Row, allowance: Allowance) -> Option<Sum> {
+fn search<K: Bits>(problem: &Problem, packing: &Packing, allowance: Allowance) -> Option<Sum> {
     let shape = &problem.factor;
     let size = shape.size();
     let mut cells = Vec::with_capacity(size);
@@ -84,13 +85,13 @@ fn search<K: Bits>(problem: &Problem, row: Row, allowance: Allowance) -> Option<
                 .map_or(usize::MAX, |row| shape.part(row))
         })
     };
-    let mut search = Search {
+    let mut search = Search::<K> {
         cells,
         letters,
         content: [0; MOST_LETTERS + 2],
         cap: by_letter(&problem.cap),
-        units: (0..row.len)
-            .map(|at| K::single(row.bits(), row.shift(at), 1))
+        units: (0..packing.fields.len())
+            .map(|row| packing.cells(row, 1))
             .collect(),
         count: &Integer::ONE,
         terms: Map::with_capacity_and_hasher(
@@ -108,11 +109,11 @@ fn search<K: Bits>(problem: &Problem, row: Row, allowance: Allowance) -> Option<
         search.content = by_letter(start);
         search.count = count;
         let open = (1..=problem.cap.len()).fold(0, |open, letter| open | search.opening(letter));
-        search.fill(0, open, &row.pack(start.parts().iter().copied()))?;
+        search.fill(0, open, &packing.pack(start.parts()))?;
     }
     let mut terms: Vec<_> = search.terms.into_iter().collect();
     sort_falling(&mut terms);
-    Some(problem.answer(terms.into_iter(), row))
+    Some(problem.answer(terms.into_iter(), packing))
 }
 
 impl<K: Bits> Search<'_, K> {
