@@ -98,6 +98,15 @@ fn each_index(pool: &ThreadPool, count: usize, work: &(dyn Fn(usize) + Sync)) {
     pool.install(|| (0..count).into_par_iter().with_max_len(1).for_each(work));
 }
 
+/// Does work that calls [`map`] many times. If it is large it runs on one of the threads, so that none
+/// has to be woken twice for each call.
+pub(crate) fn among_them_if<T: Send>(is_large: bool, work: impl FnOnce() -> T + Send) -> T {
+    match is_large.then(pool).flatten() {
+        Some(pool) => pool.install(work),
+        None => work(),
+    }
+}
+
 /// As [`map`], but small work does not start the threads.
 pub(crate) fn map_if<T: Sync, R: Send>(
     is_large: bool,

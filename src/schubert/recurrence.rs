@@ -1,6 +1,6 @@
 //! A recurrence on permutations, unfolded once into a graph and then evaluated from the bottom up.
 
-use crate::budget::{Bulky, Map, polled};
+use crate::budget::{self, Bulky, Map, polled, threads};
 use crate::combinat::Permutation;
 
 pub(super) struct Node<S> {
@@ -105,5 +105,63 @@ impl<S: Send + 'static> Recurrence<S> {
             .pop()
             .flatten()
             .expect("the root has no parent to free it")
+    }
+
+    /// As `evaluate`, with threads. Among the next few nodes, those whose children are done make a
+    /// wave. That keeps more values at once, so when they grow large it goes node by node.
+    pub fn evaluate_in_waves<T: Send + Sync>(
+        &self,
+        value: impl Fn(&Node<S>, Vec<&T>) -> T + Sync,
+    ) -> T
+    where
+        S: Sync,
+    {
+        const LOOKAHEAD: usize = 256;
+        const MOST_BYTES: usize = 24 << 20;
+        let memory_before = budget::memory_in_use();
+        let mut uses = self.uses();
+        let mut values: Vec<Option<T>> = self.nodes.iter().map(|_| None).collect();
+        let mut unseen = 0..self.nodes.len();
+        let mut waiting = Vec::new();
+        loop {
+            waiting.extend(unseen.by_ref().take(LOOKAHEAD - waiting.len()));
+            let is_ready = |&mut at: &mut usize| {
+                self.nodes[at]
+                    .children
+                    .iter()
+                    .all(|&child| values[child].is_some())
+            };
+            let has_room = budget::memory_in_use() < memory_before + MOST_BYTES;
+            let wave: Vec<_> = waiting
+                .extract_if(.., is_ready)
+                .take(if has_room { LOOKAHEAD } else { 1 })
+                .collect();
+            if wave.is_empty() {
+                return values
+                    .pop()
+                    .flatten()
+                    .expect("the root has no parent to free it");
+            }
+            let made = threads::map(&wave, |&at| {
+                budget::poll();
+                let node = &self.nodes[at];
+                value(
+                    node,
+                    node.children
+                        .iter()
+                        .filter_map(|&child| values[child].as_ref())
+                        .collect(),
+                )
+            });
+            for (at, made) in wave.into_iter().zip(made) {
+                values[at] = Some(made);
+                for &child in &self.nodes[at].children {
+                    uses[child] -= 1;
+                    if uses[child] == 0 {
+                        values[child] = None;
+                    }
+                }
+            }
+        }
     }
 }

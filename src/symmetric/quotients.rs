@@ -5,6 +5,8 @@
 //! goes once round is a rim hook, and stands for `q`. Turning the circle is multiplying by a
 //! column, which has an inverse, so each factor is first turned to its smallest shape.
 
+use smallvec::SmallVec;
+
 use super::product::schur::{Frame, multiply_within, schur_product};
 use super::{Basis, Sum, SymmetricFunction};
 use crate::Result;
@@ -28,7 +30,7 @@ pub(crate) struct QuotientRing {
 }
 
 /// Different places on the circle, falling.
-type Beads = Vec<usize>;
+type Beads = SmallVec<[usize; 16]>;
 
 impl QuotientRing {
     pub fn new(theory: Theory, k: usize, n: usize) -> Result<QuotientRing> {
@@ -50,14 +52,16 @@ impl QuotientRing {
     /// The beads of a shape of at most `k` rows, turned forward, and whether bringing them onto the
     /// circle gives a minus sign. `None` if two meet.
     fn beads(self, shape: &Partition, turn: usize) -> Option<(Beads, bool)> {
-        let mut beads: Beads = Vec::with_capacity(self.k);
+        let mut beads = Beads::with_capacity(self.k);
         let mut exchanges = 0;
         for row in polled(0..self.k) {
             let place = shape.part(row) + (self.k - 1 - row) + turn;
-            let before = beads.partition_point(|&other| other > place % self.n);
-            (beads.get(before) != Some(&(place % self.n))).then_some(())?;
-            exchanges += beads.len() - before + place / self.n * (self.k - 1);
-            beads.insert(before, place % self.n);
+            let rounds = place / self.n;
+            let bead = place % self.n;
+            let before = beads.partition_point(|&other| other > bead);
+            (beads.get(before) != Some(&bead)).then_some(())?;
+            exchanges += beads.len() - before + rounds * (self.k - 1);
+            beads.insert(before, bead);
         }
         Some((beads, exchanges % 2 == 1))
     }
@@ -67,29 +71,40 @@ impl QuotientRing {
         Partition::from_decreasing(parts.map(|(bead, lower)| bead - lower).collect())
     }
 
-    /// The term of a shape that is turned forward, in a sum of this degree.
-    fn reduced(
+    /// The shape in the frame that one of at most `k` rows becomes, turned forward, with its sign.
+    fn folded(
         self,
         shape: &Partition,
         turn: usize,
-        degree: usize,
         coefficient: Scalar,
     ) -> Option<(Partition, Scalar)> {
-        let (mut beads, negative) = self.beads(shape, turn)?;
-        let coefficient = if negative { -coefficient } else { coefficient };
-        let shape = Self::shape(&beads);
+        let (beads, negative) = self.beads(shape, turn)?;
+        Some((
+            Self::shape(&beads),
+            if negative { -coefficient } else { coefficient },
+        ))
+    }
+
+    /// The term of a shape in the frame, with the power of `q` that gives it this degree.
+    fn in_degree(
+        self,
+        degree: usize,
+        shape: Partition,
+        coefficient: Scalar,
+    ) -> (Partition, Scalar) {
         let hooks = (degree - shape.size()).checked_div(self.n).unwrap_or(0);
         if self.theory == Theory::Quantum {
-            let power = Polynomial::from(Monomial::from(Variable::Q).pow(&hooks.into()));
-            return Some((
-                shape,
-                if hooks == 0 {
-                    coefficient
-                } else {
-                    coefficient * Scalar::from(power)
-                },
-            ));
+            let power = || Monomial::from(Variable::Q).pow(&hooks.into());
+            let coefficient = match coefficient.as_number() {
+                _ if hooks == 0 => coefficient,
+                Some(number) => Polynomial::from_term(power(), number.clone()).into(),
+                None => coefficient * Scalar::from(Polynomial::from(power())),
+            };
+            return (shape, coefficient);
         }
+        let mut beads: Beads = (0..self.k)
+            .map(|row| shape.part(row) + (self.k - 1 - row))
+            .collect();
         // Each `q` takes the lowest bead once round, and full columns are 1.
         let moved = hooks % self.k;
         beads.rotate_right(moved);
@@ -98,7 +113,7 @@ impl QuotientRing {
         }
         let lowest = beads[self.k - 1];
         let lowered: Beads = beads.iter().map(|bead| bead - lowest).collect();
-        Some((Self::shape(&lowered), coefficient))
+        (Self::shape(&lowered), coefficient)
     }
 
     /// The image of any function, in Schur functions.
@@ -110,7 +125,8 @@ impl QuotientRing {
             .filter_map(|(shape, coefficient)| match self.theory {
                 Theory::Cohomology => self.frame().holds(&shape).then_some((shape, coefficient)),
                 Theory::Quantum | Theory::Fusion => {
-                    self.reduced(&shape, 0, shape.size(), coefficient)
+                    let (folded, coefficient) = self.folded(&shape, 0, coefficient)?;
+                    Some(self.in_degree(shape.size(), folded, coefficient))
                 }
             });
         SymmetricFunction::new(Basis::Schur, Sum::from_terms(terms))
@@ -147,10 +163,15 @@ impl QuotientRing {
             },
         );
         let degree = a.size() + b.size();
+        // Single terms may have a negative power of `q`. They cancel, so the sum comes first.
+        let folded = product
+            .terms()
+            .filter_map(|(shape, count)| self.folded(&shape, turn_a + turn_b, count));
+        let folded = Sum::from_terms(folded);
         Sum::from_terms(
-            product
+            folded
                 .terms()
-                .filter_map(|(shape, count)| self.reduced(&shape, turn_a + turn_b, degree, count)),
+                .map(|(shape, count)| self.in_degree(degree, shape, count)),
         )
     }
 

@@ -150,7 +150,7 @@ fn the_time_limit_stops_loops_and_builtins() {
     let lines = [
         "while true { }",
         HUGE_PRODUCT,
-        "count(partitions(10^7))",
+        "count(partitions(10^7, max_part = 5000))",
         "bell(50000)",
         "to_m(s[20,20,20,20,20])",
         "sum(1..10^15)",

@@ -197,6 +197,19 @@ fn the_grassmannian_rings_are_the_whole_product_reduced() {
 }
 
 #[test]
+fn turned_factors_may_have_terms_that_only_cancel() {
+    assert_all_hold(&[
+        "all(quantum_product(k, n, s[a], s[b]) == quantum_product(k, n, s[a] * s[b])
+             for k, n in [[2, 9], [3, 10], [4, 9]] for a, b in subsets(partitions(7, max_length = k), 2))",
+    ]);
+    // The number is lrcalc's.
+    assert_prints(&[(
+        "sum(evaluate(c, 3)^2 for c in coefficients(quantum_product(7, 20, s[8,8,5,4,4,2], s[9,7,5,4,4,3])))",
+        "195019068",
+    )]);
+}
+
+#[test]
 fn the_quantum_grassmannian_has_its_presentation() {
     assert_all_hold(&[
         // The relations of Siebert and Tian.

@@ -7,6 +7,7 @@ use crate::budget::poll;
 
 /// A bead that can move, and by how many steps at most.
 struct Free {
+    /// Its row, or in a word its place.
     row: usize,
     room: usize,
 }
@@ -86,6 +87,82 @@ impl Abacus {
             }
             self.beads.copy_within(place + 1..=row, place);
             self.beads[row] = original;
+        }
+    }
+}
+
+/// The beads of a shape with so many rows, as the bits of a word. Words sort as their shapes do.
+pub(crate) fn word_of(shape: &[usize], rows: usize) -> u64 {
+    (0..rows).fold(0, |word, row| {
+        word | 1 << (shape.get(row).unwrap_or(&0) + rows - 1 - row)
+    })
+}
+
+pub(crate) fn parts_of(mut word: u64) -> impl Iterator<Item = usize> {
+    let rows = word.count_ones() as usize;
+    let parts = (0..rows).rev().map(move |below| {
+        let bead = word.ilog2();
+        word ^= 1 << bead;
+        bead as usize - below
+    });
+    parts.take_while(|&part| part > 0)
+}
+
+/// As [`add_ribbon_strips`], where no bead can leave the word.
+pub(crate) fn add_to_word(
+    word: u64,
+    length: usize,
+    ribbons: usize,
+    emit: &mut impl FnMut(u64, bool),
+) {
+    let mut free = SmallVec::<[Free; 32]>::new();
+    let mut movable = word & !(word >> length);
+    while movable != 0 {
+        let row = movable.trailing_zeros() as usize;
+        movable &= movable - 1;
+        let is_vacant = |steps: &usize| word >> (row + steps * length) & 1 == 0;
+        free.push(Free {
+            row,
+            room: (1..=ribbons).take_while(is_vacant).count(),
+        });
+    }
+    let room = free.iter().map(|free| free.room).sum();
+    share_in_word(word, length, &free, room, ribbons, false, emit);
+}
+
+/// `room` is that of all the free beads.
+fn share_in_word(
+    word: u64,
+    length: usize,
+    free: &[Free],
+    mut room: usize,
+    ribbons: usize,
+    negative: bool,
+    emit: &mut impl FnMut(u64, bool),
+) {
+    for (at, bead) in free.iter().enumerate() {
+        if room < ribbons {
+            return;
+        }
+        room -= bead.room;
+        let lifted = word ^ 1 << bead.row;
+        for amount in ribbons.saturating_sub(room).max(1)..=ribbons.min(bead.room) {
+            let target = 1 << (bead.row + amount * length);
+            let passed = lifted & (target - (1 << bead.row));
+            let negative = negative != (passed.count_ones() % 2 == 1);
+            if amount == ribbons {
+                emit(lifted | target, negative);
+            } else {
+                share_in_word(
+                    lifted | target,
+                    length,
+                    &free[at + 1..],
+                    room,
+                    ribbons - amount,
+                    negative,
+                    emit,
+                );
+            }
         }
     }
 }

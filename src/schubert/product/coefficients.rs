@@ -31,7 +31,7 @@ pub(super) trait Coefficients: Sync {
     fn scalar(&self, value: Self::Value) -> Scalar;
 }
 
-/// For the rules whose weights are only signs.
+/// For the rules whose weights are only signs, or whose keys hold the rest.
 #[derive(Default)]
 pub(super) struct Counts<C> {
     count: PhantomData<C>,
@@ -48,7 +48,6 @@ impl<C: Count + 'static> Coefficients for Counts<C> {
 
     #[inline]
     fn piece(&self, value: &C, weight: Weight) -> C {
-        debug_assert!(matches!(weight.factor, Factor::One));
         if weight.negative {
             value.negated()
         } else {
@@ -190,6 +189,16 @@ impl<M: Bits, C: Count> Polynomials<M, C> {
         }
     }
 
+    #[inline]
+    pub fn monomial(&self, factor: Factor) -> M {
+        match factor {
+            Factor::One => self.ys[0].clone(),
+            Factor::Y(index) => self.ys[index].clone(),
+            Factor::Z(index) => self.zs[index].clone(),
+            Factor::Q { after, last } => self.qs[last].minus(&self.qs[after]),
+        }
+    }
+
     fn whole<'a>(&self, terms: &'a [(M, C)]) -> Multiple<'a, M, C> {
         Multiple {
             terms,
@@ -228,15 +237,9 @@ impl<M: Bits + 'static, C: Count + 'static> Coefficients for Polynomials<M, C> {
 
     #[inline]
     fn piece<'a>(&self, terms: &'a Terms<M, C>, weight: Weight) -> Multiple<'a, M, C> {
-        let monomial = match weight.factor {
-            Factor::One => self.ys[0].clone(),
-            Factor::Y(index) => self.ys[index].clone(),
-            Factor::Z(index) => self.zs[index].clone(),
-            Factor::Q { after, last } => self.qs[last].minus(&self.qs[after]),
-        };
         Multiple {
             terms,
-            monomial,
+            monomial: self.monomial(weight.factor),
             negative: weight.negative,
         }
     }

@@ -13,8 +13,9 @@ use crate::budget::{self, poll, polled, threads};
 use crate::combinat::Permutation;
 use crate::schubert::Weight;
 
-/// A step with at least this many terms going in uses buckets and threads.
-const TERMS_FOR_BUCKETS: usize = 1 << 10;
+/// A step with at least this many terms going in uses buckets.
+const TERMS_FOR_BUCKETS: usize = 1 << 12;
+const TERMS_FOR_THREADS: usize = 1 << 14;
 const BUCKETS: usize = 32;
 
 /// How a variable multiplies a basis element, which is named by a key.
@@ -25,6 +26,13 @@ pub(super) trait MonkRule: Sync {
 
     /// Shows each term of `x_(position+1)` times the element.
     fn multiply(&self, key: &Self::Key, position: usize, emit: impl FnMut(Self::Key, Weight));
+
+    /// The key of the element times a weight, with the same hash. It is for a rule whose keys hold what
+    /// the coefficients do not.
+    #[inline]
+    fn weighted(&self, key: &Self::Key, _weight: Weight) -> Self::Key {
+        key.clone()
+    }
 
     /// Whether the element can still lead to one that is wanted.
     #[inline]
@@ -85,7 +93,7 @@ impl<R: MonkRule, C: Coefficients> Engine<R, C> {
         let terms: usize = inputs().flatten().map(|bucket| C::size(bucket)).sum();
         let large = terms >= TERMS_FOR_BUCKETS || inputs().any(|sum| sum.len() > 1);
         let buckets = if large { BUCKETS } else { 1 };
-        let is_shared = terms >= TERMS_FOR_BUCKETS;
+        let is_shared = terms >= TERMS_FOR_THREADS;
 
         let mut scattered = Vec::new();
         if let Some((position, lower)) = multiplied {
@@ -103,8 +111,10 @@ impl<R: MonkRule, C: Coefficients> Engine<R, C> {
             let rehashed = scattered.push_mut((0..buckets).map(|_| Vec::new()).collect());
             for &(sum, weight) in unaligned {
                 for (key, value) in sum.iter().flatten() {
-                    rehashed[bucket_of(key, buckets)]
-                        .push((key.clone(), self.coefficients.piece(value, weight)));
+                    rehashed[bucket_of(key, buckets)].push((
+                        self.rule.weighted(key, weight),
+                        self.coefficients.piece(value, weight),
+                    ));
                 }
             }
         }
@@ -115,7 +125,10 @@ impl<R: MonkRule, C: Coefficients> Engine<R, C> {
             let mut table = Table::<R::Key, C>::with_room(from_others + from_rule);
             for &&(sum, weight) in &aligned {
                 for (key, value) in &sum[bucket] {
-                    table.add(key, &self.coefficients.piece(value, weight))?;
+                    table.add(
+                        &self.rule.weighted(key, weight),
+                        &self.coefficients.piece(value, weight),
+                    )?;
                 }
             }
             for pieces in &scattered {

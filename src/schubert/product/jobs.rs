@@ -12,15 +12,20 @@ use itertools::Itertools;
 use super::coefficients::{Alphabet, Coefficients, Counts, Polynomials};
 use super::engine::{Engine, MonkRule, Sum};
 use super::packed::Heads;
+use super::quantum::Quantum;
 use super::rules::{OnPermutations, Single, Split, Whole};
-use crate::algebra::bits::{Row, with_bits};
-use crate::algebra::count::with_counts;
+use crate::algebra::bits::{Bits, Row, with_bits};
+use crate::algebra::count::{Count, with_counts};
 use crate::algebra::polynomial::Layout;
-use crate::algebra::{Integer, IntegerSum, TermWriter, Variable, sort_falling};
-use crate::budget::polled;
+use crate::algebra::{Integer, IntegerSum, Scalar, TermWriter, Variable, sort_falling};
+use crate::budget::{polled, threads};
 use crate::combinat::{Permutation, count_inversions};
-use crate::schubert::transition::Transitions;
+use crate::schubert::recurrence::Node;
+use crate::schubert::transition::{Step, Transitions};
 use crate::schubert::{Kind, SchubertSum, Weight};
+
+/// A transition with so many steps has enough of them that can be taken at once.
+const STEPS_FOR_THREADS: usize = 100;
 
 /// The exponents of `x1, x2, ...`, without trailing zeros, and a coefficient.
 pub(super) struct Term {
@@ -190,6 +195,11 @@ impl Job<'_> {
         extent.points = extent.points.min(setting.points).max(1);
         let row = Row::new(extent.points, extent.points - 1);
         match self.alphabet(setting, &extent) {
+            Some(alphabet) if setting.kind == Kind::Quantum && alphabet.zs == 0 => {
+                with_bits!(row.bits().max(64 * alphabet.layout.words), Key => with_counts!(Ways => {
+                    self.quantum_answer::<Key, Ways>(row, &alphabet)
+                }; i64, Integer))
+            }
             Some(alphabet) => {
                 with_bits!(row.bits().max(64 * alphabet.layout.words), Key => with_counts!(Ways => {
                 self.answer(Whole::<Key>::new(setting.kind, row), Polynomials::<Key, Ways>::new(&alphabet))
@@ -213,26 +223,73 @@ impl Job<'_> {
         coefficients: C,
     ) -> Option<SchubertSum> {
         let engine = Engine { rule, coefficients };
+        let terms = self.terms(&engine)?.into_iter();
+        Some(self.written(
+            &engine.rule,
+            terms.map(|(key, value)| (key, engine.coefficients.scalar(value))),
+        ))
+    }
+
+    fn quantum_answer<K: Bits + 'static, C: Count + 'static>(
+        &self,
+        row: Row,
+        alphabet: &Alphabet,
+    ) -> Option<SchubertSum> {
+        let engine = Engine {
+            rule: Quantum {
+                rule: Whole::<K>::new(Kind::Quantum, row),
+                polynomials: Polynomials::<K, C>::new(alphabet),
+            },
+            coefficients: Counts::<C>::default(),
+        };
+        let terms = self.terms(&engine)?;
+        let Quantum { rule, polynomials } = &engine.rule;
+        let gathered = terms
+            .chunk_by(|(a, _), (b, _)| a.permutation == b.permutation)
+            .map(|alike| {
+                let (first, _) = &alike[0];
+                let polynomial = alike
+                    .iter()
+                    .map(|(key, count)| (key.powers.clone(), count.clone()));
+                (
+                    first.permutation.clone(),
+                    polynomials.scalar(polynomial.collect()),
+                )
+            });
+        Some(self.written(rule, gathered))
+    }
+
+    /// By falling key.
+    fn terms<R: MonkRule<Key: Ord>, C: Coefficients>(
+        &self,
+        engine: &Engine<R, C>,
+    ) -> Option<Vec<(R::Key, C::Value)>> {
         let buckets = match self {
-            Job::Product { sum, factor, kind } => multiply(&engine, sum, factor, *kind),
-            Job::Polynomial(terms) => horner(&engine, terms, usize::MAX),
+            Job::Product { sum, factor, kind } => multiply(engine, sum, factor, *kind),
+            Job::Polynomial(terms) => horner(engine, terms, usize::MAX),
         };
         let mut terms = itertools::concat(buckets?);
         sort_falling(&mut terms);
-        let mut writer = TermWriter::with_room(terms.len());
+        Some(terms)
+    }
+
+    fn written<R: OnPermutations>(
+        &self,
+        rule: &R,
+        terms: impl Iterator<Item = (R::Key, Scalar)>,
+    ) -> SchubertSum {
+        let mut writer = TermWriter::with_room(terms.size_hint().0);
         let mut images = Vec::new();
-        for (key, value) in terms {
+        for (key, coefficient) in terms {
             images.clear();
-            engine.rule.write(&key, &mut images);
-            writer.push(images.iter().copied(), engine.coefficients.scalar(value));
+            rule.write(&key, &mut images);
+            writer.push(images.iter().copied(), coefficient);
         }
-        Some(SchubertSum::typed(
-            if engine.rule.is_graded() && self.is_homogeneous() {
-                writer.finish_in_order()
-            } else {
-                writer.finish(count_inversions)
-            },
-        ))
+        SchubertSum::typed(if rule.is_graded() && self.is_homogeneous() {
+            writer.finish_in_order()
+        } else {
+            writer.finish(count_inversions)
+        })
     }
 
     fn is_homogeneous(&self) -> bool {
@@ -254,7 +311,7 @@ fn multiply<R: MonkRule, C: Coefficients>(
     factor: &Transitions,
     kind: Kind,
 ) -> Option<Sum<R, C>> {
-    factor.evaluate(|node, children: Vec<&Option<Sum<R, C>>>| {
+    let product = |node: &Node<Option<Step>>, children: Vec<&Option<Sum<R, C>>>| {
         let Some(step) = &node.step else {
             return engine.pack(sum);
         };
@@ -275,7 +332,12 @@ fn multiply<R: MonkRule, C: Coefficients>(
             Some((position, &signed)),
             &[(lower, Weight::ONE), (&signed, Weight::sign(true))],
         )
-    })
+    };
+    if factor.nodes.len() >= STEPS_FOR_THREADS && threads::count() > 1 {
+        threads::among_them_if(true, || factor.evaluate_in_waves(product))
+    } else {
+        factor.evaluate(product)
+    }
 }
 
 /// The sum of the terms, with all but their first variables left out. They agree in those.

@@ -6,6 +6,7 @@ mod engine;
 mod jobs;
 mod packed;
 mod pieri;
+mod quantum;
 mod rules;
 
 use std::collections::BTreeMap;

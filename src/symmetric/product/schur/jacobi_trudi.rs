@@ -17,6 +17,8 @@ use crate::combinat::SkewShape;
 use crate::combinat::young_lattice::strips::{Run, Seed, Strips};
 use crate::symmetric::Sum;
 
+const CELLS_FOR_THREADS: usize = 22;
+
 /// About how many minors the expansion meets.
 pub(super) fn minors(shape: &SkewShape) -> f64 {
     let of_column = |column: usize| {
@@ -44,7 +46,10 @@ pub(super) fn multiply(problem: &Problem) -> Sum {
     } else {
         &problem.factor
     };
-    with_bits!(strips.bits(), Key => with_counts!(Ways => expand::<Key, Ways>(problem, factor, &strips)))
+    threads::among_them_if(
+        factor.size() >= CELLS_FOR_THREADS,
+        || with_bits!(strips.bits(), Key => with_counts!(Ways => expand::<Key, Ways>(problem, factor, &strips))),
+    )
 }
 
 fn expand<K: Bits, C: Count>(

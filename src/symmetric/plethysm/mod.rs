@@ -5,17 +5,18 @@
 //! `F` are met. A product with `p_k[h_m]` adds a strip of ribbons, and all stays in Schur
 //! functions. If `g` has too many terms in `h`, each `p_k[g]` comes from Littlewood's rule instead.
 
-use std::collections::{BTreeMap, BTreeSet};
+mod stretched;
+
+use std::collections::BTreeSet;
 
 use itertools::Itertools;
 
 use super::product::in_schurs;
 use super::{Basis, Sum, SymmetricFunction, convert, generators};
-use crate::algebra::{Integer, IntegerSum, Rational, Scalar, Terms};
+use crate::algebra::{Integer, Rational, Scalar};
 use crate::budget::{Map, threads};
 use crate::combinat::Partition;
-use crate::combinat::numbering::RowTally;
-use crate::combinat::young_lattice::{ribbons, steps};
+use crate::combinat::young_lattice::steps;
 
 /// A Schur function of more rows has too many terms in `h`.
 const ROWS_FOR_STRIPS: usize = 6;
@@ -33,8 +34,9 @@ impl SymmetricFunction {
                 && (self.has_few_power_sums() || degree(inner) > degree(self)));
         if is_by_power_sums {
             let inner = inner.sum_in(Basis::PowerSum);
-            let sums =
-                generators::substitute(&self.sum_in(Basis::PowerSum), |k| stretched(&inner, k));
+            let sums = generators::substitute(&self.sum_in(Basis::PowerSum), |k| {
+                stretched::of_power_sums(&inner, k)
+            });
             return Self::new(Basis::PowerSum, sums).in_basis(self.basis);
         }
         let inner = inner.sum_in(Basis::Schur);
@@ -72,17 +74,6 @@ fn largest(sum: &Sum, measure: fn(&Partition) -> usize) -> usize {
         .unwrap_or(0)
 }
 
-/// `p_k[sum]`, for a sum of power sums.
-fn stretched(sum: &Sum, k: usize) -> Sum {
-    let stretch = |index: Partition| {
-        Partition::from_decreasing(index.parts().iter().map(|part| part * k).collect())
-    };
-    Sum::from_terms(
-        sum.terms()
-            .map(|(index, coefficient)| (stretch(index), coefficient)),
-    )
-}
-
 fn in_schur_basis(outer: &Sum, inner: &Sum) -> Sum {
     let rows = largest(inner, Partition::len);
     // Omega passes through a plethysm, and reaches the outer function if the inner has odd degree.
@@ -109,7 +100,7 @@ fn in_schur_basis(outer: &Sum, inner: &Sum) -> Sum {
     };
     if composer.complete.is_none() {
         let lengths = 2..=largest(outer, Partition::size);
-        composer.stretched = lengths.map(|k| by_quotients(inner, k)).collect();
+        composer.stretched = lengths.map(|k| stretched::of_schurs(inner, k)).collect();
     }
     for shape in proper_subshapes(outer) {
         let composed = composer.compose(&[(shape.clone(), Scalar::ONE)]);
@@ -122,30 +113,6 @@ fn in_schur_basis(outer: &Sum, inner: &Sum) -> Sum {
             .map(|terms| composer.compose(terms))
             .collect(),
     )
-}
-
-/// `p_k` of a Schur sum. By Littlewood's rule, the terms of its `k`-fold coproduct are the quotients.
-fn by_quotients(sum: &Sum, k: usize) -> Sum {
-    let mut tuples: Vec<_> = sum
-        .terms()
-        .map(|(shape, scalar)| (vec![shape], scalar))
-        .collect();
-    for _ in 1..k {
-        let mut longer = Map::<Vec<Partition>, Scalar>::default();
-        for (tuple, scalar) in &tuples {
-            for (pair, count) in Basis::Schur.coproduct(&tuple[0]) {
-                let total = longer
-                    .entry([&pair, &tuple[1..]].concat())
-                    .or_insert(Scalar::ZERO);
-                *total += &(scalar * &count.into());
-            }
-        }
-        tuples = longer.into_iter().collect();
-    }
-    Sum::from_terms(tuples.into_iter().map(|(quotient, scalar)| {
-        let (shape, negative) = Partition::with_quotient(&quotient);
-        (shape, if negative { -scalar } else { scalar })
-    }))
 }
 
 /// By rising size.
@@ -206,67 +173,11 @@ impl Composer<'_> {
                 return in_schurs(&rest, &self.stretched[k - 2]);
             };
             rest.map_bilinear(complete, |shapes, products| {
-                times_stretched(shapes, products, k, n * self.rows)
+                stretched::times(shapes, products, k, n * self.rows)
             })
         };
         let is_large = n * largest(self.schurs, Partition::size) >= DEGREE_FOR_THREADS;
         let multiples = threads::map_if(is_large, &Vec::from_iter(1..=n), for_hook);
         Sum::sum_of(multiples).scaled(&Rational::over(Integer::ONE, &n.into()).into())
-    }
-}
-
-/// A Schur sum times `p_k` of a sum of products of `h`, within so many rows. This is Horner's
-/// scheme: products that share their larger parts are added up before those are applied.
-fn times_stretched(
-    shapes: &IntegerSum<Partition>,
-    products: &IntegerSum<Partition>,
-    k: usize,
-    rows: usize,
-) -> Sum {
-    let mut pending = BTreeMap::<&[usize], RowTally>::new();
-    for (parts, factor) in products {
-        let start = pending.entry(parts.parts()).or_default();
-        for (shape, count) in shapes {
-            start.add(shape.parts(), &(count * factor), false);
-        }
-    }
-    while let Some((parts, sum)) = pending.pop_last() {
-        let Some((&smallest, larger)) = parts.split_last() else {
-            let terms = sum
-                .iter()
-                .map(|(shape, count)| (shape, count.clone().into()));
-            return Sum::typed(Terms::collect(
-                terms,
-                |shape| shape,
-                |shape| shape.iter().sum(),
-            ));
-        };
-        let total = pending.entry(larger).or_default();
-        for (shape, count) in sum.iter() {
-            ribbons::add_ribbon_strips(shape, k, smallest, rows, &mut |grown, negative| {
-                total.add(grown, count, negative);
-            });
-        }
-    }
-    Sum::default()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::combinat::{Family, PartitionBounds, partitions};
-
-    #[test]
-    fn quotients_give_what_power_sums_do() {
-        for (n, k) in [(1, 5), (3, 4), (4, 3), (6, 2)] {
-            for shape in partitions(n, PartitionBounds::default()).iter() {
-                let schur = SymmetricFunction::element(Basis::Schur, shape);
-                let wanted = stretched(&schur.sum_in(Basis::PowerSum), k);
-                assert_eq!(
-                    by_quotients(&schur.sum, k),
-                    convert::convert(&wanted, Basis::PowerSum, Basis::Schur)
-                );
-            }
-        }
     }
 }
