@@ -13,9 +13,11 @@
 //! ```
 //!
 //! [`evaluate`] runs a script. Work that may be cancelled or meet a limit belongs inside
-//! [`budget::guard`].
+//! [`budget::guard`]. The default feature `jupyter` holds only the notebook kernel of [`main`].
 
 #![deny(unsafe_code, missing_docs)]
+// What the lower floors offer the kernel is checked in the build that has it.
+#![cfg_attr(not(feature = "jupyter"), allow(dead_code, unused_imports))]
 
 pub mod algebra;
 pub mod budget;

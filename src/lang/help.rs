@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::builtins::{self, Builtin, TOPICS, Topic};
 use super::scan::KEYWORDS;
-use super::suggest;
+use super::{phrases, suggest};
 use crate::value::{BASES, Basis, Fault, Outcome};
 
 const WIDTH: usize = 78;
@@ -112,7 +112,8 @@ pub(super) fn overview() -> String {
     format!(
         "Try schubert(0422), monk(1423), rank(422, 211), kostka([3,1],[2,1,1]) or\n\
          gray ruskey_savage 5 0.\n\n\
-         help NAME or ?NAME explains a function; any other word is searched for.\n\
+         help NAME or ?NAME explains a function, also by its name in SageMath,\n\
+         Mathematica or a textbook. Any other word is searched for.\n\
          help TOPIC lists a topic:\n{listed}"
     )
 }
@@ -158,42 +159,78 @@ fn listing<'a>(builtins: impl IntoIterator<Item = &'a Builtin>) -> String {
     builtins.into_iter().map(brief).join("\n")
 }
 
-/// The help on a builtin or a topic, or else the builtins that mention the word.
-pub fn about(word: &str) -> Outcome<String> {
-    let topic = TOPICS.iter().find(|topic| topic.name == word);
-    match (builtins::find(word), topic) {
-        (Some(builtin), Some(topic)) => {
-            let related = topic.builtins.iter().map(|builtin| builtin.name).join(", ");
-            return Ok(format!(
-                "{}\n\n{}:\n{}",
-                entry(builtin),
-                topic.title,
-                wrapped(&related, "  ")
-            ));
-        }
-        (Some(builtin), None) => return Ok(entry(builtin)),
-        (None, Some(topic)) => return Ok(listing(topic.builtins)),
-        (None, None) => {}
-    }
+/// The help on a name of the language.
+pub fn about_name(word: &str) -> Option<String> {
     let guide = match word {
-        _ if KEYWORDS.contains(&word) => "syntax",
-        _ if Basis::named(word).is_some() => "bases",
-        _ => word,
+        _ if let Some(builtin) = builtins::find(word) => return Some(entry(builtin)),
+        _ if KEYWORDS.contains(&word) => SYNTAX.into(),
+        _ if Basis::named(word).is_some() => bases(),
+        _ => return None,
     };
-    match GUIDES.iter().find(|known| known.name == guide) {
-        Some(guide) => Ok((guide.text)()),
-        None => search(word),
-    }
+    Some(guide)
 }
 
+/// The help on a name or a topic, on what goes by this name elsewhere, or else the builtins that
+/// mention it.
+pub fn about(word: &str) -> Outcome<String> {
+    if let Some(topic) = TOPICS.iter().find(|topic| topic.name == word) {
+        let Some(builtin) = builtins::find(word) else {
+            return Ok(listing(topic.builtins));
+        };
+        let related = topic.builtins.iter().map(|builtin| builtin.name).join(", ");
+        return Ok(format!(
+            "{}\n\n{}:\n{}",
+            entry(builtin),
+            topic.title,
+            wrapped(&related, "  ")
+        ));
+    }
+    let guide = GUIDES.iter().find(|guide| guide.name == word);
+    let found = about_name(word).or_else(|| Some((guide?.text)()));
+    found
+        .or_else(|| from_phrase_book(word))
+        .map_or_else(|| search(word), Ok)
+}
+
+fn from_phrase_book(phrase: &str) -> Option<String> {
+    if let Some(remark) = phrases::absent(phrase) {
+        return Some(wrapped(remark, ""));
+    }
+    let spelling = phrases::spelling(phrase);
+    let mut names = phrases::builtins_called(phrase);
+    let ours = builtins::all().map(|builtin| builtin.name);
+    names.extend(ours.filter(|name| phrases::is_alike(name, phrase)));
+    let spelling =
+        spelling.or_else(|| phrases::spelling_of_any_like(phrase).filter(|_| names.is_empty()));
+    let mut parts =
+        Vec::from_iter(spelling.map(|ours| wrapped(&format!("For {phrase}, write {ours}"), "")));
+    // A spelling may start with the builtin that it uses.
+    names.extend(spelling.and_then(|ours| ours.split(['(', ',']).next()));
+    parts.extend(
+        names
+            .into_iter()
+            .unique()
+            .filter_map(builtins::find)
+            .map(entry),
+    );
+    (!parts.is_empty()).then(|| parts.join("\n\n"))
+}
+
+/// Each word of the phrase must be mentioned.
 fn search(word: &str) -> Outcome<String> {
     let wanted = word.to_lowercase();
-    let mentions = |text: &str| text.to_lowercase().contains(&wanted);
-    let found = listing(
-        builtins::all()
-            .filter(|builtin| mentions(&builtin.signature()) || mentions(builtin.summary)),
-    );
+    let mentions_all = |builtin: &&Builtin| {
+        let text = format!("{} {}", builtin.signature(), builtin.summary).to_lowercase();
+        wanted.split_whitespace().all(|word| text.contains(word))
+    };
+    let found = listing(builtins::all().filter(mentions_all));
     if !found.is_empty() {
+        return Ok(found);
+    }
+    // A phrase may end in a general word, as in Jack polynomials.
+    if let Some((name, _)) = word.rsplit_once(' ')
+        && let Some(found) = from_phrase_book(name)
+    {
         return Ok(found);
     }
     let known = builtins::all().map(|builtin| builtin.name).chain(topics());

@@ -11,6 +11,7 @@ mod names;
 mod notes;
 mod parallel;
 mod parse;
+mod phrases;
 mod report;
 pub mod scan;
 mod scripts;
@@ -20,6 +21,6 @@ mod suggest;
 mod syntax;
 
 pub use notes::{Note, Notes};
-pub use parse::is_unfinished;
+pub use parse::{is_unfinished, is_well_formed};
 pub use scripts::Finished;
 pub use session::Session;

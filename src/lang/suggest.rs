@@ -3,123 +3,8 @@
 use itertools::Itertools;
 
 use super::names::variable_named;
+use super::phrases;
 use crate::value::{BASIS_NAMES, Basis, Fault};
-
-/// What other systems call things.
-const FOREIGN: &[(&str, &str)] = &[
-    (
-        "SchubertPolynomialRing",
-        "X[1,3,2]; no ring needs declaring",
-    ),
-    ("SymmetricFunctions", "s[2,1]; no ring needs declaring"),
-    (
-        "PolynomialRing",
-        "x1, q and so on directly; no ring needs declaring",
-    ),
-    (
-        "var",
-        "x1, q and so on directly; no variable needs declaring",
-    ),
-    ("Permutation", "perm"),
-    ("permutation", "perm"),
-    ("SemistandardTableaux", "tableaux"),
-    ("ssyt", "tableaux"),
-    ("syt", "standard_tableaux"),
-    ("DyckWords", "dyck_paths"),
-    ("IntegerVectors", "weak_compositions"),
-    ("combinations", "subsets(list, k)"),
-    ("cartesian_product", "cartesian"),
-    ("major_index", "maj"),
-    ("signature", "sign"),
-    ("lrcoef", "lr"),
-    ("mult", "s[2,1] * s[2,1]"),
-    ("schubmult", "X[1,3,2] * X[1,3,2]"),
-    ("schubert_poly", "schubert"),
-    ("cardinality", "count"),
-    ("length", "len, or inversions for a permutation"),
-    ("range", "1..n"),
-    ("sorted", "sort"),
-    ("prod", "product"),
-    ("diff", "derivative"),
-    ("determinant", "det"),
-    ("matrix", "[[1,2],[3,4]], a list of rows"),
-    ("Matrix", "[[1,2],[3,4]], a list of rows"),
-    ("PowerSeriesRing", "f + O(q^10); no ring needs declaring"),
-    ("Series", "f + O(q^10)"),
-    ("taylor", "f + O(q^10)"),
-    (
-        "simplify",
-        "nothing: a rational function is always in lowest terms; factor shows its factors",
-    ),
-    ("gaussian_binomial", "q_binomial"),
-    ("float", "decimal(x, places)"),
-    ("scalar", "inner"),
-    ("scalar_t", "inner(f, g, HLP)"),
-    ("scalar_hl", "inner(f, g, HLP)"),
-    ("scalar_jack", "inner(f, g, JackP)"),
-    ("scalar_qt", "inner(f, g, McdP)"),
-    ("hall_littlewood", "HLP[2,1], HLQ[2,1] or HLQp[2,1]"),
-    ("jack", "JackP[2,1], JackQ[2,1] or JackJ[2,1]"),
-    ("zonal", "subs(JackP[2,1], a = 2)"),
-    ("macdonald", "McdP[2,1], McdQ[2,1], McdJ[2,1] or McdHt[2,1]"),
-    (
-        "QuasiSymmetricFunctions",
-        "QsM[1,2] or QsF[1,2]; no ring needs declaring",
-    ),
-    ("itensor", "kronecker(f, g)"),
-    ("internal_product", "kronecker(f, g)"),
-    ("chromatic_symmetric_function", "chromatic(n, edges)"),
-    (
-        "chromatic_quasisymmetric_function",
-        "chromatic(n, edges, t)",
-    ),
-    ("str", "string"),
-    ("mod", "a % b"),
-    ("def", "f(a, b) = ..."),
-    ("let", "name = ..."),
-    ("lambda", "v -> EXPR"),
-    ("elif", "else if"),
-    (
-        "set",
-        "distinct(seq), a list; union, intersection and difference take lists",
-    ),
-    (
-        "Set",
-        "distinct(seq), a list; union, intersection and difference take lists",
-    ),
-    ("frozenset", "sort(distinct(seq))"),
-    ("tuple", "list; a list can be a key"),
-    (
-        "dict",
-        "[:] for an empty dictionary, or [k: v for k, v in pairs]",
-    ),
-    ("defaultdict", "[:]; d[k] += v starts a missing key"),
-    ("Association", "[k: v, ...]"),
-    ("Counter", "tally"),
-    ("Counts", "tally"),
-    ("GroupBy", "group(seq, by = f)"),
-    ("del", "d = without(d, key)"),
-    ("append", "v += [item]"),
-    ("Append", "v + [item]"),
-    ("AppendTo", "v += [item]"),
-    ("reversed", "reverse"),
-    ("next", "first"),
-    ("int", "parse for a string, or a // b"),
-    ("open", "lines(\"file\") to read, or save(\"file\", value)"),
-    (
-        "import",
-        "load(\"file.fer\") for a script; the builtins need no import",
-    ),
-    ("cache", "f = cached(f)"),
-    ("lru_cache", "f = cached(f)"),
-    ("cached_function", "f = cached(f)"),
-    ("Table", "[EXPR for i in 1..n]"),
-    ("Range", "1..n"),
-    ("Length", "len"),
-    ("Total", "sum"),
-    ("Select", "filter(f, seq)"),
-    ("If", "if C { A } else { B }"),
-];
 
 /// The candidate that the word is a slip for, if there is one.
 pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
@@ -160,19 +45,11 @@ pub fn unknown_choice(what: &str, word: &str, choices: &[&str]) -> Fault {
     }
 }
 
-/// Our spelling of another system's name.
-pub fn foreign(name: &str) -> Option<&'static str> {
-    FOREIGN
-        .iter()
-        .find(|(theirs, _)| *theirs == name)
-        .map(|(_, ours)| *ours)
-}
-
 /// A hint for a word that stands where a basis should.
 pub fn bases_like(word: &str) -> String {
     let mut near = Basis::resembling(word);
     near.extend(nearest(word, BASIS_NAMES).filter(|name| !near.contains(name)));
-    match (&near[..], foreign(word)) {
+    match (&near[..], phrases::spelling(word)) {
         ([], Some(ours)) => format!("write {ours}"),
         ([], None) => format!("the bases are {}", BASIS_NAMES.join(", ")),
         _ => format!("did you mean {}?", near.join(" or ")),
@@ -195,7 +72,7 @@ fn as_product(text: &str) -> Option<String> {
 
 pub fn unknown_name<'a>(text: &str, known: impl IntoIterator<Item = &'a str>) -> Fault {
     let one_letter = text.chars().skip(1).all(|c| c.is_ascii_digit());
-    let hint = if let Some(ours) = foreign(text) {
+    let hint = if let Some(ours) = phrases::spelling(text) {
         format!("write {ours}")
     } else if let Some(basis) = Basis::named(text) {
         format!(
@@ -211,10 +88,14 @@ pub fn unknown_name<'a>(text: &str, known: impl IntoIterator<Item = &'a str>) ->
         )
     } else if one_letter {
         format!("give it a value first, as in {text} = 422; polynomial variables are Latin letters")
+    } else if let Some(remark) = phrases::absent(text) {
+        remark.into()
     } else if let Some(meant) = nearest(text, known) {
         format!("did you mean {meant}?")
     } else if !Basis::resembling(text).is_empty() || nearest(text, BASIS_NAMES).is_some() {
         bases_like(text)
+    } else if let names @ [_, ..] = &phrases::builtins_called(text)[..] {
+        format!("write {}", names.join(" or "))
     } else if let Some(product) = as_product(text) {
         format!("did you mean {product}?")
     } else {

@@ -1,7 +1,7 @@
 //! Turning values into text and pictures.
 //!
 //! `line` spells a value on one line, `picture` draws one, and `text` has the four formats, which
-//! use both.
+//! use both. `rich` has the forms for a notebook.
 
 #![deny(clippy::wildcard_enum_match_arm)]
 
@@ -10,6 +10,7 @@ mod markup;
 mod output;
 mod picture;
 mod printer;
+mod rich;
 mod tex;
 mod text;
 
@@ -17,5 +18,6 @@ pub use line::plain::{brief, one_line};
 pub use markup::{Role, Style};
 pub use picture::svg::document as svg_document;
 pub use printer::{Format, Printer};
+pub use rich::Rich;
 pub use text::latex::text as latex;
 pub use text::summary::summary;

@@ -1,18 +1,19 @@
 //! Standard output and error, and the line of progress that gives way to both.
 
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
-use std::sync::{Arc, Mutex};
+use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
+use super::front::{Front, ProgressShown};
+use super::surroundings;
 use crate::budget::lock;
 
 /// Progress is shown only once the terminal has had no output for this long.
 const QUIET: Duration = Duration::from_secs(1);
 const ERASE_LINE: &str = "\r\x1b[K";
 
-#[derive(Clone)]
 pub struct Console {
-    streams: Arc<Mutex<Streams>>,
+    streams: Mutex<Streams>,
 }
 
 struct Streams {
@@ -48,12 +49,27 @@ impl Console {
             mid_line: false,
         };
         Console {
-            streams: Arc::new(Mutex::new(streams)),
+            streams: Mutex::new(streams),
+        }
+    }
+}
+
+impl Front for Console {
+    fn progress_shown(&self) -> ProgressShown {
+        if !io::stderr().is_terminal() || surroundings::is_dumb_terminal() {
+            ProgressShown::Not
+        } else if surroundings::output_is_piped() {
+            ProgressShown::AsTime
+        } else {
+            ProgressShown::AsBar
         }
     }
 
-    /// Never waits for a write that is blocked.
-    pub fn show_progress(&self, line: &str) {
+    fn interrupter(&self) -> &'static str {
+        "Ctrl-C"
+    }
+
+    fn show_progress(&self, line: &str) {
         if let Ok(mut streams) = self.streams.try_lock()
             && !streams.mid_line
             && streams.last_output.elapsed() >= QUIET
@@ -71,19 +87,17 @@ impl Console {
         }
     }
 
-    /// Never waits for a write that is blocked.
-    pub fn try_clear_progress(&self) {
+    fn try_clear_progress(&self) {
         if let Ok(mut streams) = self.streams.try_lock() {
             streams.clear_progress();
         }
     }
 
-    pub fn clear_progress(&self) {
+    fn clear_progress(&self) {
         lock(&self.streams).clear_progress();
     }
 
-    /// Writes to standard error, after any output that came before.
-    pub fn error(&self, text: &str) {
+    fn error(&self, text: &str) {
         let mut streams = lock(&self.streams);
         streams.clear_progress();
         let _ = streams.out.flush();
@@ -93,21 +107,18 @@ impl Console {
         streams.mid_line = false;
         write_error(text);
     }
-}
 
-impl Write for Console {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+    fn write(&self, bytes: &[u8]) -> io::Result<()> {
         let mut streams = lock(&self.streams);
         if streams.out_is_terminal && !bytes.is_empty() {
             streams.clear_progress();
             streams.last_output = Instant::now();
             streams.mid_line = !bytes.ends_with(b"\n");
         }
-        streams.out.write_all(bytes)?;
-        Ok(bytes.len())
+        streams.out.write_all(bytes)
     }
 
-    fn flush(&mut self) -> io::Result<()> {
+    fn flush(&self) -> io::Result<()> {
         lock(&self.streams).out.flush()
     }
 }

@@ -1,7 +1,12 @@
-//! The command line, the REPL and signals: all contact with the terminal.
+//! The command line, the REPL, the Jupyter kernel and signals: all contact with the outside.
 
 mod bar;
 mod console;
+mod dialogue;
+mod documents;
+mod front;
+#[cfg_attr(not(feature = "jupyter"), path = "no_notebook.rs")]
+mod notebook;
 mod options;
 mod repl;
 mod scripts;
@@ -27,7 +32,10 @@ use state::Shell;
 pub fn main() -> ExitCode {
     let options = Options::parse();
     surroundings::on_deep_stack(|| {
-        let shell = Shell::new(options);
+        if let Some(connection_file) = options.kernel.clone() {
+            return notebook::serve(options, &connection_file);
+        }
+        let shell = Shell::on_console(options);
         let options = &shell.options;
         let interactive =
             options.interactive || (options.is_bare() && std::io::stdin().is_terminal());

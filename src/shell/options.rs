@@ -3,9 +3,10 @@
 use std::env::var_os;
 use std::ffi::OsString;
 use std::io::{IsTerminal, stdout};
+use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{ColorChoice, Parser};
+use clap::{ArgGroup, ColorChoice, Parser, ValueHint};
 use terminal_size::{Height, Width, terminal_size_of};
 
 use super::surroundings;
@@ -18,6 +19,7 @@ use crate::render::{Format, Style};
 #[command(
     name = "ferrers",
     version,
+    group = ArgGroup::new("errand").conflicts_with_all(["evaluate", "interactive", "reference"]),
     after_help = "Example: ferrers -e 'schubert(0422)'"
 )]
 pub struct Options {
@@ -36,7 +38,7 @@ pub struct Options {
 
     /// How results are printed [default: pretty at a terminal, otherwise plain]
     #[arg(long, value_enum)]
-    format: Option<Format>,
+    pub format: Option<Format>,
 
     /// When to use colour
     #[arg(long, value_enum, default_value = "auto", value_name = "WHEN")]
@@ -58,9 +60,32 @@ pub struct Options {
     #[arg(long)]
     pub reference: bool,
 
+    /// Register the Jupyter kernel for this user, with any limits given here
+    #[arg(long, group = "errand", conflicts_with = "words")]
+    pub install_kernel: bool,
+
+    /// Serve a notebook over the sockets that this connection file names
+    #[arg(long, value_name = "FILE", group = "errand")]
+    pub kernel: Option<PathBuf>,
+
+    /// Print a script that completes this command line in a shell
+    #[arg(
+        long,
+        value_enum,
+        value_name = "SHELL",
+        group = "errand",
+        conflicts_with = "words"
+    )]
+    pub completions: Option<clap_complete::Shell>,
+
+    /// Print the man page
+    #[arg(long, group = "errand", conflicts_with = "words")]
+    pub man: bool,
+
     /// A script (- is standard input), then the items of its list `args`; with -e, only those items
     #[arg(
         value_name = "FILE ARG",
+        value_hint = ValueHint::FilePath,
         trailing_var_arg = true,
         allow_negative_numbers = true
     )]
@@ -94,9 +119,21 @@ fn parse_size(text: &str) -> Result<usize, String> {
 }
 
 impl Options {
-    /// Whether there is no code to run.
+    /// Whether there is nothing to do but the REPL.
     pub fn is_bare(&self) -> bool {
-        self.words.is_empty() && self.evaluate.is_empty() && !self.reference
+        let has_errand =
+            self.reference || self.install_kernel || self.man || self.completions.is_some();
+        self.words.is_empty() && self.evaluate.is_empty() && !has_errand
+    }
+
+    /// The limits, as arguments that would give them again.
+    pub fn limits(&self) -> Vec<String> {
+        let threads = self.threads.map(|count| format!("--threads={count}"));
+        let timeout = self
+            .timeout
+            .map(|time| format!("--timeout={}", time.as_secs_f64()));
+        let memory = self.max_memory.map(|bytes| format!("--max-memory={bytes}"));
+        [threads, timeout, memory].into_iter().flatten().collect()
     }
 
     pub fn script(&self) -> Option<&OsString> {

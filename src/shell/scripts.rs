@@ -1,8 +1,8 @@
-//! Running the code that the command line names.
+//! Doing what the command line names.
 
 use super::state::Shell;
+use super::{documents, notebook};
 use crate::budget;
-use crate::lang::help;
 use crate::lang::source::Source;
 use crate::value::Outcome;
 
@@ -21,8 +21,16 @@ fn sources(shell: &Shell, interactive: bool) -> Outcome<Vec<Source>> {
 
 pub(super) fn run(shell: &Shell, interactive: bool) -> Outcome<()> {
     let session = &shell.session;
-    if shell.options.reference {
-        return shell.working(|| session.printer.write(help::reference().as_bytes()));
+    if let Some(document) = documents::requested(&shell.options)? {
+        return shell.working(|| session.printer.write(&document));
+    }
+    if shell.options.install_kernel {
+        let folder = notebook::install(&shell.options)?;
+        let message = format!(
+            "installed the Jupyter kernel ferrers in {}\n",
+            folder.display()
+        );
+        return shell.working(|| session.printer.write(message.as_bytes()));
     }
     let arguments = shell.options.arguments().iter();
     session.bind_arguments(arguments.map(|argument| argument.to_string_lossy().into_owned()))?;

@@ -52,6 +52,10 @@ impl Signals {
         }
     }
 
+    pub fn interrupt(&self) {
+        self.interrupted.store(true, Relaxed);
+    }
+
     /// Whether Ctrl-C has been pressed since this was last asked.
     pub fn take_interrupt(&self) -> bool {
         self.interrupted.swap(false, Relaxed)

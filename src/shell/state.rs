@@ -1,27 +1,46 @@
-//! What scripts and the prompt share: a session, wired to the process's streams and limits.
+//! What scripts, the prompt and the notebook share: a session, wired to a front and to the limits.
 
 use std::io::stderr;
 use std::process::ExitCode;
 use std::rc::Rc;
+use std::sync::Arc;
 
 use super::console::Console;
+use super::front::{Front, PrintedOutput};
 use super::options::Options;
 use super::surroundings;
 use super::watch::{INTERRUPTED, Watch};
 use crate::budget;
 use crate::lang::{Notes, Session};
-use crate::render::{Printer, Role};
+use crate::render::{Format, Printer, Role, Style};
 use crate::value::{Fault, FaultKind, Outcome};
 
 pub(super) struct Shell {
     pub options: Options,
     pub session: Rc<Session>,
     pub watch: Watch,
-    console: Console,
+    front: Arc<dyn Front>,
+    colors_errors: bool,
+}
+
+pub(super) struct Appearance {
+    pub format: Format,
+    pub style: Style,
+    pub colors_errors: bool,
 }
 
 impl Shell {
-    pub fn new(options: Options) -> Shell {
+    /// On the process's own streams.
+    pub fn on_console(options: Options) -> Shell {
+        let appearance = Appearance {
+            format: options.format(),
+            style: options.style(),
+            colors_errors: options.color_for(&stderr()),
+        };
+        Shell::new(options, Arc::new(Console::new()), appearance)
+    }
+
+    pub fn new(options: Options, front: Arc<dyn Front>, appearance: Appearance) -> Shell {
         // Each stream decides about colour for itself.
         colored::control::set_override(true);
         budget::set_memory_limit(
@@ -32,17 +51,28 @@ impl Shell {
         budget::threads::configure(surroundings::thread_request(
             options.threads.map(usize::from),
         ));
-        let console = Console::new();
-        let printer = Printer::new(options.format(), options.style(), console.clone());
-        let color = options.color_for(&stderr());
-        let for_notes = console.clone();
-        let notes =
-            Notes::new(move |note| for_notes.error(&dim_line(&format!("note: {note}"), color)));
+        let Appearance {
+            format,
+            style,
+            colors_errors,
+        } = appearance;
+        let printer = Printer::new(
+            format,
+            style,
+            PrintedOutput {
+                front: front.clone(),
+            },
+        );
+        let for_notes = front.clone();
+        let notes = Notes::new(move |note| {
+            for_notes.error(&dim_line(&format!("note: {note}"), colors_errors))
+        });
         Shell {
             session: Session::new(printer, notes),
-            watch: Watch::new(console.clone(), options.timeout),
+            watch: Watch::new(front.clone(), options.timeout),
             options,
-            console,
+            front,
+            colors_errors,
         }
     }
 
@@ -53,16 +83,12 @@ impl Shell {
     }
 
     pub fn remark(&self, text: &str) {
-        self.console
-            .error(&dim_line(text, self.options.color_for(&stderr())));
+        self.front.error(&dim_line(text, self.colors_errors));
     }
 
     pub fn complain(&self, fault: &Fault) {
-        self.console.error(
-            &self
-                .session
-                .report(fault, self.options.color_for(&stderr())),
-        );
+        self.front
+            .error(&self.session.report(fault, self.colors_errors));
     }
 
     /// Reports the fault, if there is one.

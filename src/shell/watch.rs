@@ -1,13 +1,14 @@
 //! The threads that watch over running work. They keep the deadline, act on signals, send out
 //! buffered output, and show progress.
 
-use std::io::{self, IsTerminal, Write};
+use std::io;
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
-use super::console::{Console, write_error};
+use super::bar;
+use super::console::write_error;
+use super::front::{Front, ProgressShown};
 use super::signals::Signals;
-use super::{bar, surroundings};
 use crate::budget::{self, Stop, lock, progress};
 use crate::lang::files;
 use crate::value::{Outcome, fail};
@@ -24,7 +25,7 @@ const GRACE: Duration = Duration::from_millis(250);
 
 #[derive(Clone)]
 pub(super) struct Watch {
-    console: Console,
+    front: Arc<dyn Front>,
     timeout: Option<Duration>,
     signals: Arc<Signals>,
     job: Arc<Mutex<Option<Job>>>,
@@ -55,7 +56,7 @@ impl Job {
         }
     }
 
-    fn progress(&self) -> String {
+    fn progress(&self, interrupter: &str) -> String {
         let seconds = self.started.elapsed().as_secs_f64();
         let megabytes = budget::memory_in_use() >> 20;
         match self.stopped {
@@ -63,7 +64,7 @@ impl Job {
             None if let Some(progress) = progress::innermost(PROGRESS_AFTER) => {
                 format!("{}, {megabytes} MiB", bar::line(progress))
             }
-            None => format!("working: {seconds:.1} s, {megabytes} MiB (Ctrl-C stops it)"),
+            None => format!("working: {seconds:.1} s, {megabytes} MiB ({interrupter} stops it)"),
         }
     }
 }
@@ -82,9 +83,9 @@ fn each_tick(mut act: impl FnMut() + Send + 'static) -> io::Result<()> {
 }
 
 impl Watch {
-    pub fn new(console: Console, timeout: Option<Duration>) -> Watch {
+    pub fn new(front: Arc<dyn Front>, timeout: Option<Duration>) -> Watch {
         Watch {
-            console,
+            front,
             timeout,
             signals: Arc::default(),
             job: Arc::default(),
@@ -95,15 +96,14 @@ impl Watch {
     /// signals keep their usual effect.
     pub fn start(&self, may_exit: bool) -> Outcome<()> {
         let watch = self.clone();
-        let shows_progress = io::stderr().is_terminal() && !surroundings::is_dumb_terminal();
-        let shows_bar = shows_progress && !surroundings::output_is_piped();
+        let shown = self.front.progress_shown();
         progress::watch_this_thread();
         let started = Instant::now();
         let tick = move || {
-            if shows_bar {
+            if shown == ProgressShown::AsBar {
                 progress::set_clock(started.elapsed());
             }
-            watch.tick(may_exit, shows_progress);
+            watch.tick(may_exit, shown != ProgressShown::Not);
         };
         match each_tick(tick) {
             Ok(()) => self.signals.listen(),
@@ -114,9 +114,14 @@ impl Watch {
         }
         // A flush can block, so it has a thread to itself. If it fails, the work's own next flush
         // fails too.
-        let mut console = self.console.clone();
-        let _ = each_tick(move || drop(console.flush()));
+        let front = self.front.clone();
+        let _ = each_tick(move || drop(front.flush()));
         Ok(())
+    }
+
+    /// Does what Ctrl-C does.
+    pub fn interrupt(&self) {
+        self.signals.interrupt();
     }
 
     fn tick(&self, may_exit: bool, shows_progress: bool) {
@@ -139,13 +144,14 @@ impl Watch {
         }
         if shows_progress && elapsed >= job.next_progress {
             job.next_progress = elapsed + PROGRESS_EVERY;
-            self.console.show_progress(&job.progress());
+            self.front
+                .show_progress(&job.progress(self.front.interrupter()));
         }
     }
 
     fn exit(&self, reason: Stop) -> ! {
         let _no_new_drafts = files::abandon_drafts();
-        self.console.try_clear_progress();
+        self.front.try_clear_progress();
         write_error(&format!("error: {reason}\n"));
         std::process::exit(if reason == Stop::Cancelled {
             INTERRUPTED.into()
@@ -167,7 +173,7 @@ impl Watch {
         self.signals.die_if_told_to();
         *lock(&self.job) = None;
         budget::reset();
-        self.console.clear_progress();
+        self.front.clear_progress();
         result
     }
 }

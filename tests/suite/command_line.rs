@@ -46,6 +46,30 @@ fn load_looks_beside_the_calling_script_and_errors_name_their_file() {
 }
 
 #[test]
+fn the_man_page_and_the_completions_have_every_option() {
+    let usage = run(&["--help"]).out;
+    let options: Vec<_> = usage
+        .split_whitespace()
+        .filter_map(|word| word.strip_prefix("--"))
+        .collect();
+    assert!(options.contains(&"install-kernel") && options.len() > 10);
+    let documents = [
+        &["--man"][..],
+        &["--completions", "bash"],
+        &["--completions", "zsh"],
+        &["--completions", "fish"],
+    ];
+    for arguments in documents {
+        let text = run(arguments).out.replace("\\-", "-");
+        assert!(
+            options.iter().all(|option| text.contains(option)),
+            "{arguments:?}"
+        );
+    }
+    assert_eq!(run(&["--man", "-e", "1"]).status, Some(2));
+}
+
+#[test]
 fn wrong_usage_exits_with_2() {
     for arguments in [
         ["--format", "xml"],

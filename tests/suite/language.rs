@@ -1,6 +1,6 @@
 //! Statements, scopes, digit words and equality.
 
-use crate::support::{assert_prints, output};
+use crate::support::{assert_prints, assert_refused, output};
 
 #[test]
 fn operators_bind_as_documented() {
@@ -240,4 +240,13 @@ fn empty_things_work_everywhere() {
         ),
         ("monk(1)\nprint(monk(1))", "X[] = 1\n1"),
     ]);
+}
+
+#[test]
+fn count_finds_an_item_but_takes_no_test() {
+    assert_prints(&[(
+        "[count([[2,1], 3, [2,1]], partition(21)), count(partitions(100), [50,50]), count(1..3, 4)]",
+        "[2,1,0]",
+    )]);
+    assert_refused(&[("count(1..5, k -> k > 2)", "not a test")]);
 }

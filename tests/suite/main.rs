@@ -10,6 +10,7 @@ mod families;
 mod files;
 mod formats;
 mod gray;
+mod help;
 mod hostile;
 mod integers;
 mod keys;
@@ -17,6 +18,8 @@ mod language;
 mod latex;
 mod library;
 mod limits;
+#[cfg(feature = "jupyter")]
+mod notebook;
 mod parallel;
 mod parameters;
 mod partitions;

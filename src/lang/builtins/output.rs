@@ -73,8 +73,9 @@ pub(super) const BUILTINS: &[Builtin] = &[
     },
     Builtin {
         name: "help",
-        parameters: &[optional("word").word(&[])],
-        summary: "Explains a function or a topic, or searches for a word. ?word is the same.",
+        parameters: &[any_number("word").word(&[])],
+        summary: "Explains a function or a topic, or searches for words. It knows the names of SageMath, \
+                  Mathematica and textbooks. ?word is the same.",
         examples: &[example(
             "help abs",
             "abs(number)\n  The absolute value.\n\n  > abs(-3/4)\n  3/4",
@@ -117,11 +118,13 @@ fn run_file(call: &Call, show: bool) -> Outcome<Value> {
 }
 
 fn help(call: &Call) -> Outcome<Value> {
-    let word = match call.given.first() {
-        Some(given) => Some(given.word().map_or_else(|| given.read(read::text), Ok)?),
-        None => None,
-    };
-    Ok(call.machine.host.help(word)?.into())
+    let words = call
+        .given
+        .iter()
+        .map(|given| given.word().map_or_else(|| given.read(read::text), Ok));
+    let words = words.collect::<Outcome<Vec<_>>>()?;
+    let phrase = (!words.is_empty()).then(|| words.join(" "));
+    Ok(call.machine.host.help(phrase.as_deref())?.into())
 }
 
 fn save(call: &Call) -> Outcome<Value> {

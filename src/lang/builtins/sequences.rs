@@ -14,18 +14,19 @@ use crate::algebra::{Integer, matrix};
 use crate::render;
 use crate::value::{
     self, Balanced, Fault, Flow, Keys, List, Outcome, Sequence, Total, Value, Walk, arithmetic,
-    fail, read,
+    equals, fail, read,
 };
 
 pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "count",
-        parameters: &[required("seq")],
+        parameters: &[required("seq"), optional("item")],
         summary: "The number of items. A family is counted by a formula or a recurrence, without \
-                  listing it.",
+                  listing it. With an item, how many are equal to it.",
         examples: &[
             example("count(partitions(100))", "190569292"),
             example("count(w for w in permutations(4) if avoids(w, 132))", "14"),
+            example("count([4,2,2], 2)", "2"),
         ],
         run: count,
     },
@@ -211,10 +212,29 @@ fn distinct(call: &Call) -> Outcome<Value> {
 
 fn count(call: &Call) -> Outcome<Value> {
     let sequence = call.sequence(0)?;
+    if call.given.len() == 2 {
+        return multiplicity(&sequence, call.value(1)?);
+    }
     if sequence.is_family() {
         return Ok(sequence.count()?.into());
     }
     count_by_walking(&mut |visit| sequence.walk_while(visit))
+}
+
+fn multiplicity(sequence: &Sequence, wanted: &Value) -> Outcome<Value> {
+    if let Value::Function(_) = wanted {
+        let fault = Fault::new("count takes an item to look for, and not a test");
+        return Err(fault.hint("select with if: count(v for v in SEQ if CONDITION)"));
+    }
+    if sequence.never_repeats() {
+        return Ok(usize::from(sequence.contains(wanted)?).into());
+    }
+    let mut count = 0usize;
+    sequence.walk_all(|item| {
+        count += usize::from(equals(&item, wanted)?);
+        Ok(())
+    })?;
+    Ok(count.into())
 }
 
 fn count_by_walking(walk: Walk) -> Outcome<Value> {

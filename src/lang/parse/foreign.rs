@@ -1,7 +1,7 @@
 //! Our spelling of what users of Python, SageMath and Mathematica type first.
 
+use crate::lang::phrases;
 use crate::lang::scan::{Lexeme, is_name_char, scan};
-use crate::lang::suggest;
 
 /// Where the parser has stopped.
 pub(super) struct Place<'a> {
@@ -128,7 +128,7 @@ fn without_method(receiver: &str, method: &str, later: &str) -> String {
         "cardinality" => format!("count({receiver})"),
         "join" => format!("join({arguments}, separator)"),
         "scalar" => format!("inner({receiver}, {arguments})"),
-        _ if let Some(ours) = suggest::foreign(method) => ours.into(),
+        _ if let Some(ours) = phrases::spelling(method) => ours.into(),
         _ if arguments.is_empty() => format!("{method}({receiver})"),
         _ => format!("{method}({receiver}, {arguments})"),
     };

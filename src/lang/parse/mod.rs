@@ -44,6 +44,11 @@ pub fn is_unfinished(text: &str) -> bool {
     matches!(parsed, Ok(Err(fault)) if fault.kind == FaultKind::Unfinished)
 }
 
+pub fn is_well_formed(text: &str) -> bool {
+    let parsed = budget::guard(|| parse(text, 0, &Names::default()));
+    matches!(parsed, Ok(Ok(_)))
+}
+
 /// The value of text that is one literal and nothing else. No code is run.
 pub fn literal(text: &str) -> Option<Value> {
     Parser::new(text.trim(), 0, &Names::default()).lone_literal()

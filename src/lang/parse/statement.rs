@@ -5,7 +5,7 @@ use super::expression::Lines;
 use super::function::give_name;
 use super::parser::{Jump, Parser};
 use crate::budget::poll;
-use crate::lang::scan::KEYWORDS;
+use crate::lang::scan::{KEYWORDS, is_name_char};
 use crate::lang::syntax::{Argument, Block, Expr, ExprKind, Statement, StatementKind};
 use crate::value::Outcome;
 
@@ -136,18 +136,29 @@ impl Parser<'_> {
         Ok(body)
     }
 
-    /// `?word`, or `help` with a keyword, which could not be its argument.
+    /// `?words`, or `help` with what could not be its arguments: a keyword, or words that a hyphen or
+    /// an apostrophe joins.
     fn query(&mut self) -> Option<StatementKind> {
         self.attempt(|parser| {
             let asked = parser.eat("?");
             if !asked && !parser.eat_word("help") {
                 return None;
             }
-            parser.skip_blanks();
-            let topic = parser.eat_while(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_');
-            let topic = (!topic.is_empty()).then_some(topic);
-            let is_keyword = topic.is_some_and(|topic| KEYWORDS.contains(&topic));
-            (asked || is_keyword).then(|| StatementKind::Help(topic.map(String::from)))
+            let is_apart = parser.skip_blanks();
+            let joins = |c: char| "-–'’".contains(c);
+            let phrase = parser
+                .eat_while(|c| is_name_char(c) || joins(c) || c == ' ')
+                .trim_end();
+            let first_word = phrase
+                .split(|c| !is_name_char(c))
+                .next()
+                .unwrap_or_default();
+            let is_joined =
+                |word: &str| word.starts_with(char::is_alphabetic) && word.contains(joins);
+            let is_phrase = is_apart && !first_word.is_empty() && phrase.split(' ').any(is_joined);
+            let topic = (!phrase.is_empty()).then(|| phrase.to_owned());
+            (asked || is_phrase || KEYWORDS.contains(&first_word))
+                .then_some(StatementKind::Help(topic))
         })
     }
 

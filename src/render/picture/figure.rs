@@ -118,6 +118,12 @@ impl Figure {
         }
     }
 
+    /// A line of text under all that is drawn.
+    pub fn footnote(&mut self, text: &str) {
+        self.origin = at(0.0, self.size.y + 0.5);
+        self.label(at(width_for([&text.to_owned()]) / 2.0, 0.5), text);
+    }
+
     pub fn draw(&mut self, picture: &Picture) -> Outcome<()> {
         match picture {
             Picture::Boxes(boxes) => self.boxes(boxes, Point::default())?,

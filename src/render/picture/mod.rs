@@ -84,7 +84,7 @@ fn rows_of(list: &List) -> Option<Vec<&[Value]>> {
 }
 
 /// A partition as a short label: a digit word where that is safe.
-fn short_label(partition: &Partition) -> String {
+pub(super) fn short_label(partition: &Partition) -> String {
     if (1..10).contains(&partition.part(0)) {
         itertools::join(partition.parts(), "")
     } else {

@@ -21,17 +21,38 @@ pub fn document(value: &Value) -> Outcome<String> {
             &*value.to_sequence().map_err(|_| no_picture(value))?,
         )?,
     }
+    Ok(finished(&figure))
+}
+
+/// Pictures in rows, perhaps with a line of text under them. `None` if there is nothing to see, or
+/// too much.
+pub(in crate::render) fn gallery(
+    items: &[Value],
+    footnote: Option<&str>,
+    most_marks: usize,
+) -> Outcome<Option<String>> {
+    let mut figure = Figure::default();
+    draw_in_rows(&mut figure, &*Value::from(items.to_vec()).to_sequence()?)?;
+    if let Some(text) = footnote {
+        figure.footnote(text);
+    }
+    Ok((1..=most_marks)
+        .contains(&figure.marks.len())
+        .then(|| finished(&figure)))
+}
+
+fn finished(figure: &Figure) -> String {
     let width = (figure.size.x + 2.0 * MARGIN) * SCALE;
     let height = (figure.size.y + 2.0 * MARGIN) * SCALE;
     let marks: String = polled(&figure.marks)
         .map(|mark| element(mark) + "\n")
         .collect();
-    Ok(format!(
+    format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width:.0}\" height=\"{height:.0}\" \
          viewBox=\"0 0 {width:.0} {height:.0}\" font-family=\"serif\" font-size=\"15\" \
          text-anchor=\"middle\" stroke-width=\"1.4\" stroke-linecap=\"round\">\n\
          <rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n{marks}</svg>\n"
-    ))
+    )
 }
 
 fn draw_in_rows(figure: &mut Figure, items: &Sequence) -> Outcome<()> {
@@ -64,7 +85,8 @@ fn pixels(point: Point) -> [f64; 2] {
     [point.x, point.y].map(|value| ((value + MARGIN) * SCALE * 10.0).round() / 10.0)
 }
 
-fn escaped(text: &str) -> String {
+/// As text in XML or HTML.
+pub(in crate::render) fn escaped(text: &str) -> String {
     let escape = |c: char| match c {
         '&' => "&amp;".into(),
         '<' => "&lt;".into(),

@@ -10,7 +10,7 @@ use crate::render::output::Output;
 use crate::render::picture::{Boxes, Picture, tikz};
 use crate::render::tex::{MAY_BREAK, escaped, in_lines};
 use crate::schubert::Derivation;
-use crate::value::{Outcome, Value};
+use crate::value::{Fault, FaultKind, Outcome, Value};
 
 /// TeX ignores the end of a line, so the items of a sequence have commas between them.
 pub(in crate::render) fn show(value: &Value, output: Output) -> Outcome<()> {
@@ -47,10 +47,13 @@ pub(in crate::render) fn spaced(values: &[Value]) -> Outcome<String> {
     Ok(in_lines(&out.source))
 }
 
+/// Source that still has its marks for breaks.
 #[derive(Default)]
-struct Latex {
-    source: String,
+pub(in crate::render) struct Latex {
+    pub source: String,
     after_times: bool,
+    /// Past so many bytes, writing ends with a fault of the kind `Enough`.
+    room: Option<usize>,
 }
 
 fn in_parentheses(partition: &Partition) -> String {
@@ -58,6 +61,13 @@ fn in_parentheses(partition: &Partition) -> String {
 }
 
 impl Latex {
+    pub fn with_room(bytes: usize) -> Latex {
+        Latex {
+            room: Some(bytes),
+            ..Latex::default()
+        }
+    }
+
     fn derivation(&mut self, derivation: &Derivation) -> Outcome<()> {
         self.source += "\\begin{aligned}\n";
         for step in Step::all(derivation) {
@@ -187,6 +197,9 @@ impl Notation for Latex {
     }
 
     fn token(&mut self, token: Token) -> Outcome<()> {
+        if self.room.is_some_and(|room| self.source.len() > room) {
+            return Err(Fault::new("the formula is too long").of_kind(FaultKind::Enough));
+        }
         // Two numbers side by side would read as one.
         if matches!(token, Token::Number(_)) && self.after_times {
             self.source += "\\cdot ";

@@ -3,7 +3,7 @@
 use crate::render::line::pretty::Pretty;
 use crate::render::markup::{Line, Role, Style};
 use crate::render::output::Output;
-use crate::value::{Fault, FaultKind, Outcome};
+use crate::value::{Fault, FaultKind, Outcome, Value};
 
 pub(super) struct Page<'a> {
     pub style: Style,
@@ -12,6 +12,8 @@ pub(super) struct Page<'a> {
     output: Output<'a>,
     lines: usize,
     full: bool,
+    /// If wanted, the items of a sequence as they are written, since a walk may run code.
+    pub items: Option<Vec<Value>>,
 }
 
 impl<'a> Page<'a> {
@@ -22,6 +24,7 @@ impl<'a> Page<'a> {
             output,
             lines: 0,
             full: false,
+            items: None,
         }
     }
 

@@ -26,19 +26,57 @@ pub(in crate::render) fn show(
     style: Style,
     output: Output,
 ) -> Outcome<()> {
+    show_on(&mut Page::new(style, name, output), value, name, output).map(drop)
+}
+
+/// What a page has shown of a value.
+pub(in crate::render) struct Shown {
+    /// Those of a sequence, or of a list of pictures.
+    pub items: Vec<Value>,
+    /// If it was cut, how much there is.
+    pub total: Option<String>,
+}
+
+/// As [`show`], for a style that has a height.
+pub(in crate::render) fn show_and_tell(
+    value: &Value,
+    style: Style,
+    output: Output,
+) -> Outcome<Shown> {
+    let mut page = Page::new(style, None, output);
+    page.items = Some(Vec::new());
+    let total = show_on(&mut page, value, None, output)?;
+    Ok(Shown {
+        items: page.items.unwrap_or_default(),
+        total,
+    })
+}
+
+/// Returns the total, if the value is cut.
+fn show_on(
+    page: &mut Page,
+    value: &Value,
+    name: Option<&str>,
+    output: Output,
+) -> Outcome<Option<String>> {
     if let Value::Text(text) = value {
-        return output(format!("{text}\n").as_bytes());
+        output(format!("{text}\n").as_bytes())?;
+        return Ok(None);
     }
-    let mut page = Page::new(style, name, output);
-    match write(&mut page, value) {
+    match write(page, value) {
         Err(fault) if fault.kind == FaultKind::Enough && page.is_full() => {
-            let total = total(value).map_or("there is more".into(), |total| total + " in all");
+            let total = total_in_words(value);
             let remedy = remedy(value, name.unwrap_or("_"));
-            let note = format!("{} {total}; {remedy}", style.choose("…", "..."));
-            output(format!("{}\n", Role::Dim.paint(&note, style.color)).as_bytes())
+            let note = format!("{} {total}; {remedy}", page.style.choose("…", "..."));
+            output(format!("{}\n", Role::Dim.paint(&note, page.style.color)).as_bytes())?;
+            Ok(Some(total))
         }
-        written => written,
+        written => written.map(|()| None),
     }
+}
+
+pub(in crate::render) fn total_in_words(value: &Value) -> String {
+    total(value).map_or("there is more".into(), |total| total + " in all")
 }
 
 fn total(value: &Value) -> Option<String> {
@@ -87,7 +125,7 @@ fn drawn(picture: Option<Picture>, style: Style) -> Outcome<Option<Vec<Line>>> {
 }
 
 /// Whether the value is one of the small pictures that look well in rows.
-fn is_tile(value: &Value) -> bool {
+pub(in crate::render) fn is_tile(value: &Value) -> bool {
     matches!(value, Value::Tableau(_) | Value::Drawing(_))
         || matches!(value, Value::List(list) if list.look().is_some())
         || matches!(value, Value::Letters(letters) if letters.is_path)
@@ -244,6 +282,9 @@ fn write_items(page: &mut Page, sequence: &Sequence) -> Outcome<()> {
     page.block(&[])?;
     sequence.walk_all(|item| {
         let before = previous.replace(item.clone());
+        if let Some(items) = &mut page.items {
+            items.push(item.clone());
+        }
         let tile = if is_tile(&item) {
             drawn(Picture::of(&item), style)?
         } else {

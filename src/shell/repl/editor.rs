@@ -9,13 +9,10 @@ use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::hint::{Hint, Hinter};
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 
-use super::commands::{COMMANDS, FORMATS};
-use super::{entry, files};
-use crate::lang::builtins::{self, Takes};
-use crate::lang::scan::{KEYWORDS, Lexeme, is_name_char, open_brackets, scan};
-use crate::lang::{Session, help};
+use crate::lang::scan::{KEYWORDS, Lexeme, scan};
+use crate::lang::{Session, builtins};
 use crate::render::Role;
-use crate::value::{BASES, Value};
+use crate::shell::dialogue::{assist, entry};
 
 pub(super) struct Helper {
     session: Rc<Session>,
@@ -23,82 +20,9 @@ pub(super) struct Helper {
 
 impl rustyline::Helper for Helper {}
 
-/// The name that the text ends with.
-fn last_word(text: &str) -> &str {
-    &text[text.trim_end_matches(is_name_char).len()..]
-}
-
-/// A call whose arguments are being typed.
-struct OpenCall<'a> {
-    name: &'a str,
-    at_first_argument: bool,
-}
-
-/// The innermost call that is open at the end of the text.
-fn open_call(text: &str) -> Option<OpenCall<'_>> {
-    for open in open_brackets(text).into_iter().rev() {
-        let (before, arguments) = text.split_at(open);
-        let name = last_word(before);
-        if arguments.starts_with('(') && !name.is_empty() {
-            return Some(OpenCall {
-                name,
-                at_first_argument: !arguments.contains(','),
-            });
-        }
-    }
-    let statement = text.rsplit([';', '\n', '{', '=']).next()?.trim_start();
-    let (name, arguments) = statement.split_once(' ')?;
-    Some(OpenCall {
-        name,
-        at_first_argument: !arguments.trim_start().contains(' '),
-    })
-}
-
-/// The name of a file that the text ends in, and whether it is in a string.
-fn open_path(text: &str) -> Option<(&str, bool)> {
-    if let Some(name) = text.strip_prefix(":save ") {
-        return Some((name.trim_start_matches([' ', '"', '\'']), false));
-    }
-    let (Lexeme::Text { closed: false }, range) = scan(text).last()? else {
-        return None;
-    };
-    let mut after_quote = text[range].chars();
-    after_quote.next();
-    Some((after_quote.as_str(), true))
-}
-
 impl Helper {
     pub fn new(session: Rc<Session>) -> Helper {
         Helper { session }
-    }
-
-    /// The words that may follow this text.
-    fn candidates(&self, before: &str) -> Vec<String> {
-        let owned = |words: &[&str]| words.iter().map(|word| word.to_string()).collect();
-        let names = builtins::all().map(|builtin| builtin.name);
-        match before.trim() {
-            ":" => return owned(&COMMANDS),
-            ":format" => return owned(&FORMATS),
-            "?" | "help" | "help(" | ":help" => {
-                return names.chain(help::topics()).map(String::from).collect();
-            }
-            _ => {}
-        }
-        let mut candidates: Vec<String> = names.chain(KEYWORDS).map(String::from).collect();
-        candidates.extend(BASES.iter().map(|basis| format!("{}[", basis.name)));
-        candidates.extend(self.session.variables().into_iter().map(|(name, _)| name));
-        if let Some(call) = open_call(before)
-            && let Some(builtin) = builtins::find(call.name)
-        {
-            if call.at_first_argument
-                && let Takes::Words(words @ [_, ..]) = builtin.takes(0)
-            {
-                return owned(words);
-            }
-            candidates.extend(builtin.words().map(String::from));
-            candidates.extend(builtin.options().map(|option| format!("{option} = ")));
-        }
-        candidates
     }
 }
 
@@ -111,26 +35,12 @@ impl Completer for Helper {
         cursor: usize,
         _: &Context,
     ) -> rustyline::Result<(usize, Vec<Pair>)> {
-        let typed = &line[..cursor];
-        if let Some((path, in_string)) = open_path(typed) {
-            let (replaced, matches) = files::complete(path, in_string);
-            return Ok((cursor - replaced, matches));
-        }
-        let start = cursor - last_word(typed).len();
-        let mut matches = self.candidates(&typed[..start]);
-        matches.retain(|candidate| candidate.starts_with(&typed[start..]));
-        matches.sort();
-        matches.dedup();
-        Ok((
-            start,
-            matches
-                .into_iter()
-                .map(|word| Pair {
-                    display: word.clone(),
-                    replacement: word,
-                })
-                .collect(),
-        ))
+        let (start, completions) = assist::complete(&self.session, &line[..cursor]);
+        let pairs = completions.into_iter().map(|completion| Pair {
+            display: completion.display,
+            replacement: completion.replacement,
+        });
+        Ok((start, pairs.collect()))
     }
 }
 
@@ -153,17 +63,8 @@ impl Hinter for Helper {
     type Hint = Signature;
 
     fn hint(&self, line: &str, cursor: usize, _: &Context) -> Option<Signature> {
-        let OpenCall { name, .. } = open_call(line).filter(|_| cursor == line.len())?;
-        let signature = match self
-            .session
-            .variables()
-            .into_iter()
-            .find(|(own, _)| own == name)
-        {
-            Some((_, Value::Function(function))) => function.signature.to_string(),
-            Some(_) => return None,
-            None => builtins::find(name)?.signature(),
-        };
+        let signature =
+            assist::open_signature(&self.session, line).filter(|_| cursor == line.len())?;
         Some(Signature {
             text: format!("   # {signature}"),
         })

@@ -8,9 +8,9 @@ use rustyline::history::MemHistory;
 use rustyline::{Behavior, ColorMode, CompletionType, Config, Editor};
 
 use super::editor::Helper;
-use super::entry;
 use super::history::{HistoryFile, MOST_ENTRIES};
 use crate::shell::console::write_error;
+use crate::shell::dialogue::entry;
 use crate::shell::state::Shell;
 use crate::shell::surroundings;
 use crate::value::{Fault, Outcome};

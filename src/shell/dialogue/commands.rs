@@ -1,4 +1,4 @@
-//! The commands that start with a colon, which steer the REPL and are no part of the language.
+//! The commands that start with a colon, which steer the session and are no part of the language.
 
 use clap::ValueEnum;
 

@@ -1,4 +1,4 @@
-//! One entry at the prompt, which a paste can fill with both code and commands.
+//! One entry or cell, which can hold both code and commands.
 
 use crate::lang;
 
@@ -37,10 +37,17 @@ pub(super) fn pieces(entry: &str) -> Vec<Piece<'_>> {
 }
 
 /// Whether the entry goes on in a further line.
-pub(super) fn is_unfinished(entry: &str) -> bool {
+pub fn is_unfinished(entry: &str) -> bool {
     matches!(pieces(entry).last(), Some(Piece::Code(code)) if lang::is_unfinished(code))
 }
 
-pub(super) fn only_quits(entry: &str) -> bool {
+/// Whether all of its code can be parsed.
+pub fn is_well_formed(entry: &str) -> bool {
+    let is_wrong =
+        |piece: &Piece| matches!(piece, Piece::Code(code) if !lang::is_well_formed(code));
+    !pieces(entry).iter().any(is_wrong)
+}
+
+pub fn only_quits(entry: &str) -> bool {
     matches!(pieces(entry)[..], [Piece::Quit])
 }

@@ -1,12 +1,16 @@
 //! Completing the name of a file, so that `load`, `save` and `:save` can open it.
 
-use rustyline::completion::Pair;
-
 use crate::lang::files::path_named;
+
+pub struct Completion {
+    /// What a list of choices shows.
+    pub display: String,
+    pub replacement: String,
+}
 
 /// The ways to finish the last part of a path, and how much of the text that part is. In a string,
 /// what would end it or start an escape is escaped.
-pub(super) fn complete(typed: &str, in_string: bool) -> (usize, Vec<Pair>) {
+pub(super) fn complete(typed: &str, in_string: bool) -> (usize, Vec<Completion>) {
     let (folder, start) = typed.split_at(typed.rfind('/').map_or(0, |slash| slash + 1));
     let spelt = |name: &str| {
         if !in_string {
@@ -29,7 +33,7 @@ pub(super) fn complete(typed: &str, in_string: bool) -> (usize, Vec<Pair>) {
         }
         let replacement = spelt(&display);
         if replacement.starts_with(&wanted) {
-            matches.push(Pair {
+            matches.push(Completion {
                 display,
                 replacement,
             });

@@ -1,0 +1,6 @@
+//! The Jupyter kernel, over real sockets.
+
+mod client;
+mod forms;
+mod protocol;
+mod setup;
