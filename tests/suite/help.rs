@@ -24,6 +24,7 @@ fn a_function_is_found_by_its_name_elsewhere() {
         ("?Robinson–Schensted", "rsk("),
         ("help(\"Young's lattice\")", "inside(shape)"),
         ("help Macdonald polynomials", "McdP[2,1]"),
+        ("help Gromov-Witten invariants", "quantum_product(k, n,"),
     ]);
 }
 

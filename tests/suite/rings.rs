@@ -89,6 +89,18 @@ fn large_sums_and_large_coefficients_agree_with_the_polynomials() {
     ]);
 }
 
+/// Permutations and monomials each outgrow one word, and then two, at sizes of their own.
+#[test]
+fn a_late_transposition_multiplies_in_every_basis() {
+    for basis in ["X", "DX", "QX", "QDX"] {
+        assert_all_hold(&[&format!(
+            "late(n) = {basis}[list(1..n - 1) + [n + 1, n]]
+            all(expand(to_basis(x[n], {basis})) == x[n] and expand(late(n) * late(2)) == expand(late(n)) * expand(late(2))
+                for n in 1..70)"
+        )]);
+    }
+}
+
 #[test]
 fn large_products_are_the_same_on_any_number_of_threads() {
     let script =

@@ -31,6 +31,15 @@ pub(super) const ABSENT: &[(&str, &str)] = &[
         "ferrers has no crystals; it has tableaux, bender_knuth, promotion and evacuation",
     ),
     (
+        "plane partition, Gelfand-Tsetlin, shifted tableaux, domino tableaux, ribbon tableaux",
+        "ferrers has no plane partitions, Gelfand-Tsetlin patterns, or shifted or ribbon tableaux; the semistandard \
+         tableaux of a rectangle are in bijection with the plane partitions in a box",
+    ),
+    (
+        "Specht module, Young symmetrizer, SymmetricGroupAlgebra, group algebra, representation",
+        "ferrers has no group algebras or modules; see character, character_table and kronecker",
+    ),
+    (
         "Kazhdan-Lusztig, Kazhdan-Lusztig polynomial, Hecke algebra, IwahoriHeckeAlgebra",
         "ferrers has no Hecke algebras or Kazhdan-Lusztig polynomials; scripts/kazhdan_lusztig.fer in its source \
          computes the latter",

@@ -167,8 +167,12 @@ impl<M: Bits, C: Count> Multiple<'_, M, C> {
 
 impl<M: Bits, C: Count> Polynomials<M, C> {
     pub fn new(alphabet: &Alphabet) -> Self {
+        // The type was chosen to hold the permutations too, so it may have more words than the layout.
+        let mut padding = Vec::new();
+        M::zero(64 * alphabet.layout.words).store(&mut padding);
+        padding.truncate(padding.len() - alphabet.layout.words);
         let pack = |factor: Factor| {
-            let mut words = Vec::new();
+            let mut words = padding.clone();
             alphabet
                 .layout
                 .pack(&factor.monomial(alphabet.second), &mut words);
