@@ -20,6 +20,8 @@ pub(super) enum Indices {
     /// The function is symmetric, so parts are taken off in rising order, which leaves the fewest
     /// ways to go on.
     Partitions,
+    /// Those with at most so many parts.
+    ShortPartitions(usize),
     Compositions,
 }
 
@@ -41,7 +43,11 @@ pub(super) fn coefficients<M: Branching>(
     if cells == 0 {
         return vec![(Vec::new(), one)];
     }
-    let rises = indices == Indices::Partitions;
+    let rises = indices != Indices::Compositions;
+    let most_parts = match indices {
+        Indices::ShortPartitions(most) => most,
+        Indices::Partitions | Indices::Compositions => cells,
+    };
     let left = vec![(walks.shapes.node(start), one)];
     let mut levels = vec![Level {
         left,
@@ -53,11 +59,11 @@ pub(super) fn coefficients<M: Branching>(
     while let Some(level) = levels.last_mut() {
         // The parts only grow from here, so a state that is too tall for this one is done with.
         if rises {
-            let fits = |node: Node| {
-                walks.moves.fewest_steps(walks.shapes.shape(node)) * level.part <= level.cells
-            };
+            let most_steps = (level.cells / level.part).min(most_parts - parts.len());
+            let fits =
+                |node: Node| walks.moves.fewest_steps(walks.shapes.shape(node)) <= most_steps;
             level.left.retain(|&(node, _)| fits(node));
-            if 2 * level.part > level.cells {
+            if most_steps < 2 {
                 level.part = level.part.max(level.cells);
             }
         }

@@ -184,8 +184,16 @@ pub fn llt(shapes: &[SkewShape]) -> SymmetricFunction {
         .map(|(place, shape)| tuples.remnant(place, shape.outer().parts()))
         .collect();
     let cells = shapes.iter().map(|shape| shape.size()).sum();
-    let schurs =
-        Change::MONOMIAL_TO_SCHUR.apply(tuples.coefficients(&start, cells, Indices::Partitions));
+    // It is Schur positive, and at q = 1 the product of the shapes' functions, so no term has more
+    // rows than they have together.
+    let rows_with_cells = |shape: &&SkewShape| {
+        (0..shape.rows())
+            .filter(|&row| !shape.columns(row).is_empty())
+            .count()
+    };
+    let rows = shapes.iter().map(rows_with_cells).sum();
+    let monomials = tuples.coefficients(&start, cells, Indices::ShortPartitions(rows));
+    let schurs = Change::MonomialToSchur { rows }.apply(monomials);
     SymmetricFunction::new(
         Basis::Schur,
         Sum::of_indexed(schurs, |_, row| Plane::univariate(Variable::Q, &row)),

@@ -5,13 +5,14 @@
 //! index is a sum of products of polynomials, and one cancellation.
 
 use super::hooks::{Deformation, Factors, arms_and_legs, reciprocal_of, weighted_size};
-use super::{Deformed, Family, Form, Quotient, collect, schur_q};
+use super::{Deformed, Family, Form, Quotient, are_few, collect, hall_littlewood, schur_q};
 use crate::algebra::circuit::monomial;
 use crate::algebra::{
     Fraction, FractionTerms, Integer, Polynomial, Scalar, Variable, over_common_denominator,
 };
 use crate::budget::{Map, poll, threads};
 use crate::combinat::Partition;
+use crate::symmetric::branching::Indices;
 use crate::symmetric::{Basis, Sum, SymmetricFunction};
 
 /// Whether an index can occur.
@@ -95,9 +96,13 @@ impl Family {
         }
     }
 
-    fn partner(self, index: &Partition) -> Sum {
+    /// It may lack the terms that have more rows.
+    fn partner(self, index: &Partition, rows: usize) -> Sum {
         match self {
             Family::Orthogonal(Deformation::HallLittlewood) => Family::Transformed.element(index),
+            Family::Transformed if are_few(rows, index.size()) => {
+                hall_littlewood::p_in_monomials(index, Indices::ShortPartitions(rows))
+            }
             Family::Transformed => Family::Orthogonal(Deformation::HallLittlewood).element(index),
             Family::Orthogonal(Deformation::Macdonald) => kostka_column(index),
             Family::Orthogonal(Deformation::Jack) | Family::Modified => self.element(index),
@@ -188,10 +193,11 @@ pub(super) fn express(basis: Deformed, function: &Quotient, may_occur: Filter) -
     let mut candidates = family.candidates(&function.numerator);
     candidates.retain(may_occur);
     let paired: Map<Partition, Scalar> = family.paired(&function.numerator).terms().collect();
+    let rows = paired.keys().map(Partition::len).max().unwrap_or(0);
     let reciprocal = Fraction::new(Scalar::ONE, &function.denominator);
     let is_large = candidates.len() > 8 && candidates[0].size() > 6;
     let coefficients = threads::map_if(is_large, &candidates, |index| {
-        let partner = family.partner(index);
+        let partner = family.partner(index, rows);
         let products = partner
             .terms()
             .filter_map(|(other, scalar)| Some(paired.get(&other)? * &scalar));

@@ -50,14 +50,14 @@ impl Branching for Strips {
     }
 }
 
-pub(super) fn p_in_monomials(shape: &Partition) -> Sum {
+pub(super) fn p_in_monomials(shape: &Partition, indices: Indices) -> Sum {
     let walks = &mut Walks::new(Strips);
     in_t(branching::coefficients(
         walks,
         shape.parts(),
         Row::one(),
         shape.size(),
-        Indices::Partitions,
+        indices,
     ))
 }
 

@@ -22,6 +22,7 @@ pub(crate) use dual::weighted_inner;
 pub(crate) use hooks::Deformation;
 pub(crate) use operators::{Operator, qt_kostka};
 
+use super::branching::Indices;
 use super::{Basis, Sum, SymmetricFunction};
 use crate::Result;
 use crate::algebra::{
@@ -89,6 +90,11 @@ fn typed(terms: &FractionTerms) -> impl Iterator<Item = (Partition, Fraction)> {
         .map(|(index, coefficient)| (Partition::from_decreasing(index), coefficient))
 }
 
+/// Whether the partitions with at most so many rows are a small part of those of their size.
+fn are_few(rows: usize, size: usize) -> bool {
+    4 * rows <= size
+}
+
 impl Family {
     /// The basis in which its kernel answers.
     fn native(self) -> Basis {
@@ -102,7 +108,7 @@ impl Family {
     fn element(self, index: &Partition) -> Sum {
         cache::remembered(self, index, || match self {
             Family::Orthogonal(Deformation::HallLittlewood) => {
-                hall_littlewood::p_in_monomials(index)
+                hall_littlewood::p_in_monomials(index, Indices::Partitions)
             }
             Family::Orthogonal(Deformation::Jack) => jack::in_monomials(index),
             Family::Orthogonal(Deformation::Macdonald) => macdonald::in_monomials(index),
@@ -259,12 +265,19 @@ impl Deformed {
             return pieri::multiply(deformation, form, terms, function);
         }
         let expanded = self.expand(terms);
+        let starts = indices(terms);
+        // The Schur functions in a `Q'` have no more rows than its index.
+        let is_short = |index: &Partition| are_few(index.len(), index.size());
+        let basis = if self == Deformed::Transformed && starts.iter().all(is_short) {
+            Basis::Schur
+        } else {
+            Basis::PowerSum
+        };
         let product = Quotient {
-            numerator: expanded.numerator.in_basis(Basis::PowerSum) * &function.numerator,
+            numerator: expanded.numerator.in_basis(basis) * &function.numerator,
             denominator: expanded.denominator.times(&function.denominator),
         };
         // By Pieri's rule a product only adds cells.
-        let starts = indices(terms);
         let grows = |index: &Partition| {
             self == Deformed::Transformed || starts.iter().any(|start| index.contains(start))
         };
