@@ -146,6 +146,17 @@ fn few_rows_are_enough_for_llt_and_the_transformed_hall_littlewood_basis() {
 }
 
 #[test]
+fn creation_operators_agree_with_the_route_through_monomials() {
+    assert_all_hold(&[
+        "agrees(F) = to_s(F) == to_s(to_m(F))
+         all(agrees(HLP[lam]) and agrees(HLQ[lam] + q*HLQ[5] + 1) for n in [4, 9, 12] for lam in partitions(n, max_length = 3))",
+        "all(to_s(F) == to_s(to_m(F)) for lam in partitions(16, distinct, max_length = 4) for F in [SchurP[lam], SchurQ[lam]])",
+        "to_s(HLP[45]) == sum((-t)^k * s[[45 - k] + repeat(1, k)] for k in 0..44)",
+        "to_s(SchurP[45]) == sum(s[[45 - k] + repeat(1, k)] for k in 0..44)",
+    ]);
+}
+
+#[test]
 fn results_are_the_same_on_any_number_of_threads() {
     let script =
         "[kronecker(s[9,7,4,3], s[8,6,5,2,2]), plethysm(s[3,2], s[3,2]), character_table(17)]";

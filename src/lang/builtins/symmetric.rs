@@ -277,6 +277,10 @@ fn kronecker_coefficient(call: &Call) -> Outcome<Value> {
 fn convert(call: &Call, basis: Basis) -> Outcome<Value> {
     let n = call.optional(1, read::size)?;
     call.get(0, |f| {
+        let is_deformed = |sum: &BasisSum| sum.basis().as_deformed().is_some();
+        if n.is_none() && f.as_sum().is_some_and(is_deformed) {
+            return Ok(BasisSum::of(f, value::Basis::classical(basis))?.into());
+        }
         rings::linear(f, |f| Ok(rings::symmetric_in(call, f, n, basis)?.into()))
     })
 }

@@ -1,5 +1,6 @@
 //! Hall-Littlewood functions. Neither kernel divides, so both work on exact rows of integers.
 
+use super::creation::put_row_on_top;
 use super::ideal::Ideal;
 use super::strips::{remove_least_strips, shortened_cells};
 use super::{Family, cache};
@@ -93,7 +94,7 @@ fn as_rows(sum: &Sum) -> Option<Indexed<Row>> {
 }
 
 /// Takes a horizontal strip of any size `j` off each shape, for `t^j`, and puts a row of `part + j`
-/// cells on top. If that is too short, it sinks as in a Jacobi-Trudi determinant.
+/// cells on top.
 fn put_in_front(part: usize, terms: Indexed<Row>) -> Indexed<Row> {
     let size = terms.first().map_or(0, |(shape, _)| shape.iter().sum()) + part;
     let ideal = Ideal::under(terms.iter().map(|(shape, _)| &shape[..]));
@@ -102,20 +103,9 @@ fn put_in_front(part: usize, terms: Indexed<Row>) -> Indexed<Row> {
     let mut grown = Tally::<Vec<usize>, Row>::default();
     let mut parts = Vec::new();
     for (shape, row) in ideal.gather(rows) {
-        let mut length = size - shape.iter().sum::<usize>();
-        let mut passed = 0;
-        parts.clear();
-        while let Some(&next) = shape.get(passed)
-            && length + 1 < next
-        {
-            parts.push(next - 1);
-            length += 1;
-            passed += 1;
-        }
-        if shape.get(passed) != Some(&(length + 1)) {
-            parts.push(length);
-            parts.extend(&shape[passed..]);
-            grown.total(&parts).add_signed(&row, passed % 2 == 1);
+        let length = size - shape.iter().sum::<usize>();
+        if let Some(negative) = put_row_on_top(length as isize, shape, &mut parts) {
+            grown.total(&parts).add_signed(&row, negative);
         }
     }
     grown

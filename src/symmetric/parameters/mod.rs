@@ -5,6 +5,7 @@
 //! by a known product. The way back is by duality: see [`dual`].
 
 mod cache;
+mod creation;
 mod dual;
 mod hall_littlewood;
 mod hooks;

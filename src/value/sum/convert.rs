@@ -76,6 +76,13 @@ impl BasisSum {
             {
                 return Ok(BasisSum::new(basis, from.rescale(&sum.terms, to)));
             }
+            Some(sum)
+                if basis == Basis::schur()
+                    && let Some(deformed) = sum.basis.as_deformed()
+                    && let Some(terms) = deformed.created_in_schurs(&sum.terms) =>
+            {
+                return Ok(BasisSum::new(basis, terms));
+            }
             None if let Ok(scalar) = read::fraction(value)
                 && refuse_x(scalar.variables()).is_ok() =>
             {
