@@ -209,6 +209,16 @@ fn the_grassmannian_rings_are_the_whole_product_reduced() {
 }
 
 #[test]
+fn factors_that_nearly_fill_the_box_multiply_as_in_the_whole_ring() {
+    assert_all_hold(&["
+        seed(15)
+        shape() = random(partitions(random(12..21), max_length = 6, max_part = 7))
+        holds(a, b) = grassmannian_product(6, 13, s[a], s[b]) ==
+            sum(c * s[lam] for lam, c in indexed(s[a] * s[b]) if len(lam) <= 6 and lam[1] <= 7)
+        all(holds(shape(), shape()) for i in 1..100)"]);
+}
+
+#[test]
 fn turned_factors_may_have_terms_that_only_cancel() {
     assert_all_hold(&[
         "all(quantum_product(k, n, s[a], s[b]) == quantum_product(k, n, s[a] * s[b])

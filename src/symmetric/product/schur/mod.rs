@@ -84,6 +84,17 @@ impl Frame {
     pub fn holds(self, shape: &Partition) -> bool {
         shape.len() <= self.rows && shape.part(0) <= self.columns
     }
+
+    fn complement(self, shape: &Partition) -> Partition {
+        shape.complement(self.rows, self.columns)
+    }
+
+    fn complements(self, sum: &Sum) -> Sum {
+        Sum::from_terms(
+            sum.terms()
+                .map(|(shape, count)| (self.complement(&shape), count)),
+        )
+    }
 }
 
 /// The product of a Schur sum and a straight or skew Schur function, within a frame.
@@ -129,6 +140,14 @@ pub(crate) fn schur_product(a: &Partition, b: &Partition, frame: Frame) -> Sum {
     let always_fits = a.len() + b.len() <= frame.rows && a.part(0) + b.part(0) <= frame.columns;
     if is_rectangle(a) && is_rectangle(b) && always_fits {
         return rectangles(a, b);
+    }
+    let cells_left = frame
+        .rows
+        .saturating_mul(frame.columns)
+        .saturating_sub(a.size() + b.size());
+    if a.size().min(b.size()) > FEW_CELLS && !is_little_missing(a.size().min(b.size()), cells_left)
+    {
+        return by_skew_function(a, b, frame);
     }
     let cost = |shape: &Partition| match shape.size() {
         cells @ ..=FEW_CELLS => (0, cells),
@@ -186,10 +205,15 @@ pub(in crate::symmetric) fn multiply_within(
     Sum::sum_of(products.collect())
 }
 
-/// Whether a shape is mostly there, so that it is quicker to take away what is missing.
+/// A skew shape lies between two corners of its box. Whether it is quicker to multiply the corners
+/// than to fill the shape, given the cells of the smaller corner and of the shape.
+fn is_little_missing(corner: usize, cells: usize) -> bool {
+    2 * corner < cells
+}
+
 fn is_nearly_straight(shape: &SkewShape) -> bool {
-    let missing = shape.inner().size().min(shape.rotated().inner().size());
-    2 * missing < shape.size()
+    let corner = shape.inner().size().min(shape.rotated().inner().size());
+    is_little_missing(corner, shape.size())
 }
 
 /// The terms of `s[outer/inner]` are the complements, in a box, of those of `s[inner]` times the
@@ -199,12 +223,18 @@ fn by_complements(shape: &SkewShape) -> Sum {
         rows: shape.rows(),
         columns: shape.outer().part(0),
     };
-    let complement = |shape: &Partition| shape.complement(frame.rows, frame.columns);
-    let product = schur_product(&complement(shape.outer()), shape.inner(), frame);
-    Sum::from_terms(
-        product
-            .terms()
-            .map(|(shape, count)| (complement(&shape), count)),
+    let product = schur_product(&frame.complement(shape.outer()), shape.inner(), frame);
+    frame.complements(&product)
+}
+
+/// The converse of [`by_complements`], for two shapes that leave little of the frame.
+fn by_skew_function(a: &Partition, b: &Partition, frame: Frame) -> Sum {
+    if !frame.holds(a) {
+        return Sum::default();
+    }
+    SkewShape::new(frame.complement(a), b.clone()).map_or_else(
+        |_| Sum::default(),
+        |between| frame.complements(&skew_schur(&between)),
     )
 }
 
@@ -217,12 +247,13 @@ pub(in crate::symmetric) fn skew_schur(shape: &SkewShape) -> Sum {
     pieces.sort_by_key(|piece| std::cmp::Reverse(piece.size()));
     let one = Sum::from_terms([(Partition::default(), 1)]);
     pieces.into_iter().fold(one, |product, piece| {
-        if !is_nearly_straight(&piece) {
-            times_schur(product.integer_terms().collect(), piece, Frame::UNBOUNDED)
-        } else if product.as_scalar().is_some() {
-            by_complements(&piece)
-        } else {
-            product.map_bilinear(&by_complements(&piece), multiply_sums)
+        match is_nearly_straight(&piece).then(|| by_complements(&piece)) {
+            Some(terms) if product.as_scalar().is_some() => terms,
+            Some(terms) if product.len() <= terms.len() => {
+                product.map_bilinear(&terms, multiply_sums)
+            }
+            // One pass over a long sum is quicker than a pass for each of the piece's terms.
+            _ => times_schur(product.integer_terms().collect(), piece, Frame::UNBOUNDED),
         }
     })
 }
