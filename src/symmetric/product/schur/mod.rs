@@ -249,10 +249,10 @@ pub(in crate::symmetric) fn skew_schur(shape: &SkewShape) -> Sum {
     pieces.into_iter().fold(one, |product, piece| {
         match is_nearly_straight(&piece).then(|| by_complements(&piece)) {
             Some(terms) if product.as_scalar().is_some() => terms,
-            Some(terms) if product.len() <= terms.len() => {
+            Some(terms) if terms.len() == 1 || product.len() == 1 => {
                 product.map_bilinear(&terms, multiply_sums)
             }
-            // One pass over a long sum is quicker than a pass for each of the piece's terms.
+            // One pass with the whole piece is quicker than a pass for each term of either sum.
             _ => times_schur(product.integer_terms().collect(), piece, Frame::UNBOUNDED),
         }
     })
