@@ -32,7 +32,7 @@ def install(folder):
 
 
 def timing(peer, job, limit):
-    """None if it takes longer than the limit, or has too little memory."""
+    """None if the peer fails, or takes longer than the limit."""
     if peer not in hosts:
         command = [pythons.get(peer, pythons["common"]), "-B", Path(__file__).with_name("host.py"), peer]
         hosts[peer] = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
