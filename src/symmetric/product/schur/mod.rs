@@ -211,9 +211,8 @@ fn is_little_missing(corner: usize, cells: usize) -> bool {
     2 * corner < cells
 }
 
-fn is_nearly_straight(shape: &SkewShape) -> bool {
-    let corner = shape.inner().size().min(shape.rotated().inner().size());
-    is_little_missing(corner, shape.size())
+fn smaller_corner(shape: &SkewShape) -> usize {
+    shape.inner().size().min(shape.rotated().inner().size())
 }
 
 /// The terms of `s[outer/inner]` are the complements, in a box, of those of `s[inner]` times the
@@ -247,13 +246,16 @@ pub(in crate::symmetric) fn skew_schur(shape: &SkewShape) -> Sum {
     pieces.sort_by_key(|piece| std::cmp::Reverse(piece.size()));
     let one = Sum::from_terms([(Partition::default(), 1)]);
     pieces.into_iter().fold(one, |product, piece| {
-        match is_nearly_straight(&piece).then(|| by_complements(&piece)) {
-            Some(terms) if product.as_scalar().is_some() => terms,
-            Some(terms) if terms.len() == 1 || product.len() == 1 => {
-                product.map_bilinear(&terms, multiply_sums)
-            }
-            // One pass with the whole piece is quicker than a pass for each term of either sum.
-            _ => times_schur(product.integer_terms().collect(), piece, Frame::UNBOUNDED),
+        let corner = smaller_corner(&piece);
+        // With no corner the piece has one term. If both sides have more, one pass with the whole
+        // piece is quicker than a pass for each term.
+        let has_single_term = corner == 0 || product.len() == 1;
+        if !(has_single_term && is_little_missing(corner, piece.size())) {
+            times_schur(product.integer_terms().collect(), piece, Frame::UNBOUNDED)
+        } else if product.as_scalar().is_some() {
+            by_complements(&piece)
+        } else {
+            product.map_bilinear(&by_complements(&piece), multiply_sums)
         }
     })
 }
