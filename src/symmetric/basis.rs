@@ -7,7 +7,7 @@ use crate::Error;
 use crate::error::unreadable;
 
 /// A basis of the symmetric functions, indexed by partitions.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Basis {
     /// `s`.
     Schur,

@@ -4,7 +4,11 @@
 //! coefficient of `x^ν` adds up the ways to take `ν_1` cells, then `ν_2`, and so on. Indices that
 //! start alike share that work, and ways that meet in one state are merged.
 
+use itertools::Itertools;
+
 use crate::algebra::{Additive, Indexed, Row};
+use crate::budget::poll;
+use crate::combinat::Partition;
 use crate::combinat::numbering::Node;
 use crate::combinat::young_lattice::walks::{Found, Moves, Walks};
 
@@ -14,15 +18,64 @@ pub(super) trait Branching: Moves {
     fn fewest_steps(&self, state: &[usize]) -> usize;
 }
 
-/// Which coefficients are wanted.
-#[derive(Clone, Copy, PartialEq)]
+/// Which coefficients are wanted. For a symmetric function parts are taken off in rising order,
+/// which leaves the fewest ways to go on.
+#[derive(Clone, PartialEq)]
 pub(super) enum Indices {
-    /// The function is symmetric, so parts are taken off in rising order, which leaves the fewest
-    /// ways to go on.
     Partitions,
-    /// Those with at most so many parts.
-    ShortPartitions(usize),
+    /// The partitions that dominate this one.
+    Above(Partition),
+    /// The partitions that have no more rows than columns.
+    Wide,
+    /// These partitions, each written rising, in lexicographic order.
+    Among(Vec<Vec<usize>>),
     Compositions,
+}
+
+impl Indices {
+    /// The partitions of a size with at most so many parts. That is not 0.
+    pub fn within_rows(size: usize, rows: usize) -> Indices {
+        let even_parts = (0..rows.min(size)).map(|row| (size - row).div_ceil(rows));
+        Indices::Above(Partition::from_decreasing(even_parts.collect()))
+    }
+
+    pub fn among(partitions: impl Iterator<Item = Partition>) -> Indices {
+        let rising = |partition: Partition| partition.into_parts().into_iter().rev().collect();
+        Indices::Among(partitions.map(rising).sorted().collect())
+    }
+
+    /// A bound on the number of parts of an index of this size.
+    pub fn most_parts(&self, size: usize) -> usize {
+        match self {
+            Indices::Partitions | Indices::Compositions => size,
+            Indices::Above(floor) => floor.len(),
+            Indices::Wide => size.div_ceil(2),
+            Indices::Among(all) => all.iter().map(Vec::len).max().unwrap_or(0),
+        }
+    }
+
+    /// Whether a wanted index begins with the parts that are taken, when so many cells are left.
+    fn go_through(&self, taken: &[usize], cells: usize) -> bool {
+        // Of all such indices, the one with the other cells in one part dominates.
+        let mut highest = std::iter::once(&cells)
+            .filter(|&&cells| cells > 0)
+            .chain(taken.iter().rev());
+        match self {
+            Indices::Partitions | Indices::Compositions => true,
+            Indices::Above(floor) => {
+                let mut sums = [0, 0];
+                highest.enumerate().all(|(row, part)| {
+                    sums = [sums[0] + part, sums[1] + floor.part(row)];
+                    sums[0] >= sums[1]
+                })
+            }
+            Indices::Wide => highest.next().is_none_or(|&first| highest.count() < first),
+            Indices::Among(all) => {
+                let next = all.partition_point(|index| &index[..] < taken);
+                all.get(next).is_some_and(|index| index.starts_with(taken))
+            }
+        }
+    }
 }
 
 /// What is left after some parts, and the size of the next one to try.
@@ -38,16 +91,13 @@ pub(super) fn coefficients<M: Branching>(
     start: &[usize],
     one: M::Value,
     cells: usize,
-    indices: Indices,
+    indices: &Indices,
 ) -> Indexed<M::Value> {
     if cells == 0 {
         return vec![(Vec::new(), one)];
     }
-    let rises = indices != Indices::Compositions;
-    let most_parts = match indices {
-        Indices::ShortPartitions(most) => most,
-        Indices::Partitions | Indices::Compositions => cells,
-    };
+    let rises = *indices != Indices::Compositions;
+    let most_parts = indices.most_parts(cells);
     let left = vec![(walks.shapes.node(start), one)];
     let mut levels = vec![Level {
         left,
@@ -75,8 +125,13 @@ pub(super) fn coefficients<M: Branching>(
         }
         level.part += 1;
         let cells = level.cells - part;
-        let left = walks.step(&level.left, part);
         parts.push(part);
+        if !indices.go_through(&parts, cells) {
+            poll();
+            parts.pop();
+            continue;
+        }
+        let left = walks.step(&level.left, part);
         if cells > 0 {
             levels.push(Level {
                 left,
@@ -104,7 +159,7 @@ pub(super) trait Graded {
 
     fn fewest_steps(&self, state: &[usize]) -> usize;
 
-    fn coefficients(self, start: &[usize], cells: usize, indices: Indices) -> Indexed<Row>
+    fn coefficients(self, start: &[usize], cells: usize, indices: &Indices) -> Indexed<Row>
     where
         Self: Sized,
     {

@@ -19,11 +19,13 @@ use crate::combinat::young_lattice::walks::Walks;
 
 type Shapes<V> = Tally<Vec<usize>, V>;
 
-/// The changes of basis that are made directly.
+/// The changes of basis that are made directly, and the steps that they are made of.
 #[derive(Clone, Copy)]
 pub(super) enum Change {
     /// Products of generators, each of which acts by this step.
     Assemble(Step),
+    /// One step of this size.
+    Step(Step, usize),
     SchurToMonomial,
     SchurToPowerSums,
     /// Without the terms that have a larger part.
@@ -46,6 +48,11 @@ impl LinearMap for Change {
     fn apply<V: Additive>(&self, terms: Indexed<V>) -> Indexed<V> {
         match *self {
             Change::Assemble(step) => assemble(terms, &step),
+            Change::Step(step, cells) => {
+                let mut moved = Shapes::default();
+                apply(&terms, |shape, emit| step(shape, cells, emit), &mut moved);
+                moved.finish()
+            }
             Change::SchurToMonomial => to_monomials::of_schurs(terms),
             Change::SchurToPowerSums => characters(terms),
             Change::SchurToHomogeneous { largest } => {

@@ -184,16 +184,15 @@ pub fn llt(shapes: &[SkewShape]) -> SymmetricFunction {
         .map(|(place, shape)| tuples.remnant(place, shape.outer().parts()))
         .collect();
     let cells = shapes.iter().map(|shape| shape.size()).sum();
-    // It is Schur positive, and at q = 1 the product of the shapes' functions, so no term has more
-    // rows than they have together.
-    let rows_with_cells = |shape: &&SkewShape| {
-        (0..shape.rows())
-            .filter(|&row| !shape.columns(row).is_empty())
-            .count()
-    };
-    let rows = shapes.iter().map(rows_with_cells).sum();
-    let monomials = tuples.coefficients(&start, cells, Indices::ShortPartitions(rows));
-    let schurs = Change::MonomialToSchur { rows }.apply(monomials);
+    // It is Schur positive, and at q = 1 the product of the shapes' functions, so each term dominates
+    // the lengths of all their rows.
+    let row_lengths = shapes
+        .iter()
+        .flat_map(|shape| (0..shape.rows()).map(|row| shape.columns(row).len()));
+    let floor = Partition::sorted(row_lengths.collect());
+    let monomials = tuples.coefficients(&start, cells, &Indices::Above(floor.clone()));
+    let mut schurs = Change::MonomialToSchur { rows: floor.len() }.apply(monomials);
+    schurs.retain(|(shape, _)| Partition::from_decreasing(shape.clone()).dominates(&floor));
     SymmetricFunction::new(
         Basis::Schur,
         Sum::of_indexed(schurs, |_, row| Plane::univariate(Variable::Q, &row)),

@@ -21,6 +21,7 @@ mod limits;
 #[cfg(feature = "jupyter")]
 mod notebook;
 mod parallel;
+mod parameter_shortcuts;
 mod parameters;
 mod partitions;
 mod permutations;

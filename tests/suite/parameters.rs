@@ -204,7 +204,7 @@ fn single_kronecker_coefficients_are_those_of_the_product() {
 fn bad_input_says_what_is_wrong() {
     assert_refused(&[
         ("SchurQ[3,3]", "repeats the part 3"),
-        ("to_basis(h[2], SchurQ)", "term in p[2]"),
+        ("to_basis(h[2], SchurQ)", "depends on p[2]"),
         ("omega(QsF[1,2])", "not symmetric"),
         ("subs(McdP[2], q = 1/t)", "denominator 0"),
         ("to_basis(s[2], McdH)", "McdHt"),

@@ -132,31 +132,6 @@ fn thick_and_long_shapes_take_their_own_methods() {
 }
 
 #[test]
-fn few_rows_are_enough_for_llt_and_the_transformed_hall_littlewood_basis() {
-    assert_all_hold(&[
-        "all(to_s(to_basis(s[lam], HLQp)) == s[lam] for n in 4..13 for lam in partitions(n, max_length = 4))",
-        "all(to_s(HLQp[a] * HLQp[b]) == to_s(HLQp[a]) * to_s(HLQp[b])
-             for a in [[4], [6,2], [40,3]] for b in [[1,1,1], [3,1], [2,2]])",
-        "all(subs(llt([a, b]), q = 1) == s[a] * s[b] for a in [[30,2], [9,9,4]/[9,2]] for b in [[20], [2,1]])",
-    ]);
-    assert_prints(&[
-        ("llt([[200], [1]])", "s[201] + q*s[200,1]"),
-        ("to_basis(s[200,1], HLQp)", "-t*HLQp[201] + HLQp[200,1]"),
-    ]);
-}
-
-#[test]
-fn creation_operators_agree_with_the_route_through_monomials() {
-    assert_all_hold(&[
-        "agrees(F) = to_s(F) == to_s(to_m(F))
-         all(agrees(HLP[lam]) and agrees(HLQ[lam] + q*HLQ[5] + 1) for n in [4, 9, 12] for lam in partitions(n, max_length = 3))",
-        "all(to_s(F) == to_s(to_m(F)) for lam in partitions(16, distinct, max_length = 4) for F in [SchurP[lam], SchurQ[lam]])",
-        "to_s(HLP[45]) == sum((-t)^k * s[[45 - k] + repeat(1, k)] for k in 0..44)",
-        "to_s(SchurP[45]) == sum(s[[45 - k] + repeat(1, k)] for k in 0..44)",
-    ]);
-}
-
-#[test]
 fn results_are_the_same_on_any_number_of_threads() {
     let script =
         "[kronecker(s[9,7,4,3], s[8,6,5,2,2]), plethysm(s[3,2], s[3,2]), character_table(17)]";

@@ -143,6 +143,9 @@ impl Circuit {
         /// About how many products modulo a prime take as long as one of rational functions does,
         /// for each of their terms.
         const FRACTION_COST: f64 = 300.0;
+        if outputs.is_empty() {
+            return Vec::new();
+        }
         let [rows, columns] = bounds.degrees.map(|degree| degree as f64 + 1.0);
         let steps = (self.products.len() + self.operations.len()) as f64;
         let a_point = steps + (outputs.len() as f64 + 1.0) * (rows + columns);

@@ -220,6 +220,14 @@ pub(crate) struct Packed {
 }
 
 impl Packed {
+    /// For so many terms, with keys and numerators of one word.
+    pub fn with_room(terms: usize) -> Packed {
+        Packed {
+            keys: Vec::with_capacity(terms),
+            numerators: Word(Vec::with_capacity(terms)),
+        }
+    }
+
     pub fn append(&mut self, other: Packed) {
         self.keys.extend(other.keys);
         self.numerators.append(other.numerators);

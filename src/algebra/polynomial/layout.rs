@@ -7,8 +7,12 @@
 //!
 //! With bounds 5 on the degree, 3 on `x` and 2 on `y`, the monomial `x^3*y` is `100 11 01`.
 
+use std::cell::RefCell;
+use std::sync::Arc;
+
 use itertools::{EitherOrBoth, Itertools};
 use num_bigint::BigInt;
+use rustc_hash::FxHashMap;
 
 use crate::algebra::bits::{read_field, toggle_field};
 use crate::algebra::{Integer, Monomial, Variable};
@@ -123,6 +127,22 @@ impl Layout {
     /// exponents.
     pub fn in_x(degree: usize, bounds: &[usize]) -> Layout {
         Layout::new(degree.into(), Monomial::in_x(bounds).powers)
+    }
+
+    /// The layout for one variable. It is shared, since a symmetric function can have
+    /// millions of short coefficients.
+    pub fn univariate(variable: Variable, degree: usize) -> Arc<Layout> {
+        const MOST_SHARED: usize = 1 << 12;
+        thread_local! {
+            static SHARED: RefCell<FxHashMap<(Variable, usize), Arc<Layout>>> = RefCell::default();
+        }
+        SHARED.with_borrow_mut(|shared| {
+            if shared.len() == MOST_SHARED {
+                shared.clear();
+            }
+            let new = || Arc::new(Layout::new(degree.into(), [(variable, degree.into())]));
+            shared.entry((variable, degree)).or_insert_with(new).clone()
+        })
     }
 
     pub fn bits(&self) -> usize {

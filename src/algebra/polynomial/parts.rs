@@ -9,7 +9,7 @@ use crate::algebra::{Integer, Rational};
 use crate::budget::{self, polled};
 
 impl Polynomial {
-    fn all_keys(&self) -> impl Iterator<Item = &[u64]> {
+    pub(super) fn all_keys(&self) -> impl Iterator<Item = &[u64]> {
         polled(self.keys.chunks_exact(self.layout.words))
     }
 
@@ -204,13 +204,10 @@ impl Polynomial {
     }
 
     pub(crate) fn from_dense(variable: Variable, coefficients: Vec<Integer>) -> Polynomial {
-        let degree = Integer::from(
-            coefficients
-                .iter()
-                .rposition(|coefficient| !coefficient.is_zero())
-                .unwrap_or(0),
-        );
-        let layout = Layout::new(degree.clone(), [(variable, degree)]);
+        let degree = coefficients
+            .iter()
+            .rposition(|coefficient| !coefficient.is_zero());
+        let layout = Layout::univariate(variable, degree.unwrap_or(0));
         let mut terms = Packed::default();
         for (exponent, coefficient) in polled(coefficients).enumerate().rev() {
             if !coefficient.is_zero() {

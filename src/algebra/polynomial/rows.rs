@@ -157,9 +157,31 @@ impl Plane {
 
     /// A polynomial in `t` alone, as one in any variable.
     pub fn univariate(variable: Variable, row: &Row) -> Scalar {
-        let mut coefficients = vec![Integer::ZERO; row.places().start];
-        coefficients.extend(row.places().map(|place| row.at(place)));
-        Polynomial::from_dense(variable, coefficients).into()
+        let Some(degree) = row.places().rfind(|&place| !row.at(place).is_zero()) else {
+            return Scalar::ZERO;
+        };
+        let layout = Layout::univariate(variable, degree);
+        let mut terms = Packed::with_room(row.places().len());
+        for exponent in polled(row.places()).rev() {
+            let coefficient = row.at(exponent);
+            if !coefficient.is_zero() {
+                layout.pack_words(&[exponent as u64][..layout.fields.len()], &mut terms.keys);
+                terms.numerators.push(coefficient);
+            }
+        }
+        Polynomial::from_packed(layout, terms, Integer::ONE).into()
+    }
+
+    /// Moves the terms of a polynomial in `q` and `t` with integer coefficients, as a kernel has
+    /// made it, to other exponents in this plane.
+    pub fn rearranged(self, scalar: &Scalar, moved: impl Fn([usize; 2]) -> [usize; 2]) -> Scalar {
+        let polynomial = scalar.to_polynomial();
+        let fields = [Variable::Q, Variable::T].map(|each| polynomial.layout.field_of(each));
+        let entries = polynomial.all_keys().enumerate().map(|(at, key)| {
+            let exponents = fields.map(|field| field.map_or(0, |f| f.read_word(key) as usize));
+            (self.place(moved(exponents)), polynomial.numerators.get(at))
+        });
+        self.scalar(&Row::of_entries(entries.collect()))
     }
 }
 
@@ -232,9 +254,8 @@ impl Polynomial {
         numerators: &[i128],
         denominator: Integer,
     ) -> Polynomial {
-        let degree = Integer::from(numerators.len().saturating_sub(1));
-        let layout = Layout::new(degree.clone(), [(variable, degree)]);
-        let mut terms = Packed::default();
+        let layout = Layout::univariate(variable, numerators.len().saturating_sub(1));
+        let mut terms = Packed::with_room(numerators.len());
         for (exponent, &numerator) in numerators.iter().enumerate().rev() {
             if numerator != 0 {
                 layout.pack_words(&[exponent as u64][..layout.fields.len()], &mut terms.keys);

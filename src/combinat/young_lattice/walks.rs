@@ -50,6 +50,11 @@ impl<M: Moves> Walks<M> {
         }
     }
 
+    /// How many steps have been listed.
+    pub fn steps_listed(&self) -> usize {
+        self.edges.len()
+    }
+
     #[inline]
     fn edges_of(&mut self, node: Node, cells: usize) -> Range<usize> {
         if let Some(range) = self.listed.get(&(node, cells)) {

@@ -173,11 +173,11 @@ fn coefficient(call: &Call) -> Outcome<Value> {
     match (call.value(0)?, call.value(1)?) {
         (f, Value::Sum(element)) => {
             let index = call.get(1, |_| only_index(element))?;
-            if let Some(function) = f.as_sum().and_then(BasisSum::as_symmetric)
+            if let Some(sum) = f.as_sum()
                 && let Some(element) = element.as_symmetric()
+                && let Some(found) = sum.one_coefficient(element.basis(), &index)
             {
-                let index = Partition::from_decreasing(index);
-                return Ok(function.coefficient(element.basis(), &index).into());
+                return Ok(found.into());
             }
             let sum = call.get(0, |f| rings::in_basis(call, f, element.basis()))?;
             Ok(sum.coefficient(&index))

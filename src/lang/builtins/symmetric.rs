@@ -9,6 +9,7 @@ use crate::algebra::Fraction;
 use crate::combinat::Partition;
 use crate::lang::notes::Note;
 use crate::lang::suggest;
+use crate::symmetric::parameters::Purpose;
 use crate::symmetric::{self, Basis, SymmetricFunction};
 use crate::value::{self, BASIS_NAMES, BasisSum, Dictionary, Fault, Outcome, Value, read};
 
@@ -124,7 +125,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
             example("inner(p[2,1], p[2,1], JackP)", "2*a^2"),
         ],
         run: |call| match call.given.len() {
-            2 => bilinear(call, |f, g| f.inner(g).into()),
+            2 => hall_inner(call),
             _ => deformed::inner(call),
         },
     },
@@ -212,6 +213,16 @@ fn bilinear(
     with_function(call, 0, |f| with_function(call, 1, |g| Ok(map(f, g))))
 }
 
+fn hall_inner(call: &Call) -> Outcome<Value> {
+    let [f, g] = [call.value(0)?, call.value(1)?].map(Value::as_sum);
+    let by_coefficients =
+        |f: Option<&BasisSum>, g: Option<&BasisSum>| f?.inner_by_coefficients(&g?.as_symmetric()?);
+    match by_coefficients(f, g).or_else(|| by_coefficients(g, f)) {
+        Some(product) => Ok(product.into()),
+        None => bilinear(call, |f, g| f.inner(g).into()),
+    }
+}
+
 fn in_first_basis(call: &Call, result: Value) -> Outcome<Value> {
     rings::in_basis_of(call.value(0)?, result)
 }
@@ -276,12 +287,14 @@ fn kronecker_coefficient(call: &Call) -> Outcome<Value> {
 /// The conversions `to_s` and so on.
 fn convert(call: &Call, basis: Basis) -> Outcome<Value> {
     let n = call.optional(1, read::size)?;
+    let purpose = Purpose {
+        basis,
+        variables: n,
+    };
     call.get(0, |f| {
-        let is_deformed = |sum: &BasisSum| sum.basis().as_deformed().is_some();
-        if n.is_none() && f.as_sum().is_some_and(is_deformed) {
-            return Ok(BasisSum::of(f, value::Basis::classical(basis))?.into());
-        }
-        rings::linear(f, |f| Ok(rings::symmetric_in(call, f, n, basis)?.into()))
+        rings::linear_for(f, purpose, |f| {
+            Ok(rings::symmetric_in(call, f, n, basis)?.into())
+        })
     })
 }
 

@@ -138,7 +138,7 @@ impl Graph {
             neighbours: self.neighbours.iter().map(as_set).collect(),
             counts_ascents: indices == Indices::Compositions,
         };
-        Combination::of_indexed(rule.coefficients(&[(1 << n) - 1], n, indices), |_, row| {
+        Combination::of_indexed(rule.coefficients(&[(1 << n) - 1], n, &indices), |_, row| {
             Plane::univariate(Variable::T, &row)
         })
     }

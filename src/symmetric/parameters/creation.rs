@@ -4,9 +4,9 @@
 //! operator for `m - k`. Only shapes with a small Durfee square are met, so for a few long rows this
 //! is far less work than listing the monomials or the power sums.
 
-use super::{Deformation, Deformed, Form, are_few, typed};
-use crate::algebra::polynomial::Plane;
-use crate::algebra::{FractionTerms, Indexed, Row, Tally, Variable, over_common_denominator};
+use super::hall_littlewood::in_t;
+use super::{Deformation, Family, Form, cache};
+use crate::algebra::{FractionTerms, Indexed, Row, Tally};
 use crate::budget::polled;
 use crate::combinat::Partition;
 use crate::combinat::young_lattice::steps;
@@ -49,11 +49,11 @@ enum Parameter {
     MinusOne,
 }
 
-fn put_in_front(part: usize, terms: Indexed<Row>, parameter: Parameter) -> Indexed<Row> {
+fn put_in_front(part: usize, terms: &Indexed<Row>, parameter: Parameter) -> Indexed<Row> {
     // By conjugates, on which `e[k]` adds a horizontal strip.
     let mut grown = Tally::<Vec<usize>, Row>::default();
     let mut parts = Vec::new();
-    for (shape, row) in &terms {
+    for (shape, row) in terms {
         for k in polled(0..=part + shape.len()) {
             let length = part as isize - k as isize;
             let Some(negative) = put_row_on_top(length, shape, &mut parts) else {
@@ -74,33 +74,19 @@ fn put_in_front(part: usize, terms: Indexed<Row>, parameter: Parameter) -> Index
         .collect()
 }
 
-fn q_in_schurs(shape: &Partition, parameter: Parameter) -> Sum {
-    let mut terms = vec![(Vec::new(), Row::one())];
-    for &part in shape.parts().iter().rev() {
-        terms = put_in_front(part, terms, parameter);
-    }
-    Sum::of_indexed(terms, |_, row| Plane::univariate(Variable::T, &row))
+fn q_in_schurs(family: Family, shape: &Partition, parameter: Parameter) -> Sum {
+    let step = |part, terms: &Indexed<Row>| put_in_front(part, terms, parameter);
+    in_t(&cache::by_tails(family, shape, step))
 }
 
-impl Deformed {
-    /// A sum of its elements in Schur functions, if the creation operators are the quicker way.
-    pub fn created_in_schurs(self, terms: &FractionTerms) -> Option<FractionTerms> {
-        const HALL_LITTLEWOOD: Deformation = Deformation::HallLittlewood;
-        let (created, parameter) = match self {
-            Deformed::Orthogonal(HALL_LITTLEWOOD, _) => {
-                (Deformed::Orthogonal(HALL_LITTLEWOOD, Form::Q), Parameter::T)
-            }
-            Deformed::SchurP | Deformed::SchurQ => (Deformed::SchurQ, Parameter::MinusOne),
-            _ => return None,
-        };
-        typed(terms)
-            .all(|(index, _)| are_few(index.len(), index.size()))
-            .then_some(())?;
-        let (indices, weights): (Vec<_>, Vec<_>) = typed(&self.rescale(terms, created)).unzip();
-        let (numerators, denominator) = over_common_denominator(weights.iter());
-        let parts = std::iter::zip(&indices, &numerators)
-            .map(|(index, numerator)| q_in_schurs(index, parameter).scaled(numerator));
-        let sum = Sum::sum_of(parts.collect());
-        Some(FractionTerms::over(sum.untyped(), &denominator))
-    }
+/// The Hall-Littlewood `P`.
+pub(super) fn p_in_schurs(shape: &Partition) -> Sum {
+    let deformation = Deformation::HallLittlewood;
+    let q = q_in_schurs(Family::Orthogonal(deformation), shape, Parameter::T);
+    let p = FractionTerms::from(q.untyped()).scaled(&deformation.ratio(shape, Form::P, Form::Q));
+    Sum::typed(p.as_whole().expect("P has no denominator").clone())
+}
+
+pub(super) fn schur_q_in_schurs(shape: &Partition) -> Sum {
+    q_in_schurs(Family::Schur, shape, Parameter::MinusOne)
 }

@@ -4,57 +4,22 @@
 //! product is moved onto the function once, as a weight on its power sums. What is left for each
 //! index is a sum of products of polynomials, and one cancellation.
 
-use super::hooks::{Deformation, Factors, arms_and_legs, reciprocal_of, weighted_size};
-use super::{Deformed, Family, Form, Quotient, are_few, collect, hall_littlewood, schur_q};
+use super::dominance::dominated_by;
+use super::hooks::{Deformation, Factors, arms_and_legs, reciprocal_of};
+use super::{
+    Deformed, Family, Form, Quotient, are_few, collect, hall_littlewood, modified, schur_q,
+};
 use crate::algebra::circuit::monomial;
 use crate::algebra::{
-    Fraction, FractionTerms, Integer, Polynomial, Scalar, Variable, over_common_denominator,
+    Fraction, FractionTerms, Polynomial, Scalar, Variable, over_common_denominator,
 };
-use crate::budget::{Map, poll, threads};
+use crate::budget::{Map, threads};
 use crate::combinat::Partition;
 use crate::symmetric::branching::Indices;
 use crate::symmetric::{Basis, Sum, SymmetricFunction};
 
 /// Whether an index can occur.
 pub(super) type Filter<'a> = &'a (dyn Fn(&Partition) -> bool + Sync);
-
-/// The partitions whose partial sums stay under the greatest of those of some of one size, falling.
-pub(super) fn dominated_by(tops: &[Partition]) -> Vec<Partition> {
-    let n = tops[0].size();
-    let mut limits = vec![0; tops.iter().map(Partition::len).max().unwrap_or(0)];
-    for top in tops {
-        let mut sum = 0;
-        for (row, limit) in limits.iter_mut().enumerate() {
-            sum += top.part(row);
-            *limit = sum.max(*limit);
-        }
-    }
-    let mut found = Vec::new();
-    let mut parts: Vec<usize> = Vec::new();
-    let mut sum = 0;
-    loop {
-        while sum < n {
-            poll();
-            let room = limits.get(parts.len()).unwrap_or(&n) - sum;
-            // Where the limits stall, only a smaller start would have left room.
-            if room == 0 {
-                break;
-            }
-            sum += *parts.push_mut(parts.last().map_or(room, |&last| last.min(room)));
-        }
-        if sum == n {
-            found.push(Partition::from_decreasing(parts.clone()));
-        }
-        while parts.pop_if(|part| *part == 1).is_some() {
-            sum -= 1;
-        }
-        let Some(last) = parts.last_mut() else {
-            return found;
-        };
-        *last -= 1;
-        sum -= 1;
-    }
-}
 
 /// Multiplies each power sum `p[k]` by a polynomial.
 fn weighted(
@@ -101,7 +66,7 @@ impl Family {
         match self {
             Family::Orthogonal(Deformation::HallLittlewood) => Family::Transformed.element(index),
             Family::Transformed if are_few(rows, index.size()) => {
-                hall_littlewood::p_in_monomials(index, Indices::ShortPartitions(rows))
+                hall_littlewood::p_in_monomials(index, &Indices::within_rows(index.size(), rows))
             }
             Family::Transformed => Family::Orthogonal(Deformation::HallLittlewood).element(index),
             Family::Orthogonal(Deformation::Macdonald) => kostka_column(index),
@@ -132,32 +97,17 @@ impl Family {
         let tops: Vec<Partition> = function.sum_in(basis).terms().map(top).collect();
         let all = tops
             .chunk_by(|a, b| a.size() == b.size())
-            .flat_map(dominated_by)
+            .flat_map(|tops| dominated_by(tops, usize::MAX))
             .map(turned);
         all.filter(|index| self != Family::Schur || index.parts().is_sorted_by(|a, b| a > b))
             .collect()
     }
 }
 
-/// The q,t-Kostka polynomials of a weight, as a Schur sum: the modified function with `t` inverted.
-pub(super) fn kostka_column(weight: &Partition) -> Sum {
-    let top = Integer::from(weighted_size(weight));
-    let inverted = |scalar: Scalar| -> Polynomial {
-        let polynomial = scalar.to_polynomial();
-        let terms = polynomial.terms().map(|(monomial, coefficient)| {
-            (
-                monomial.with(Variable::T, &top - &monomial.exponent(Variable::T)),
-                coefficient,
-            )
-        });
-        terms.collect()
-    };
-    let modified = Family::Modified.element(weight);
-    Sum::from_terms(
-        modified
-            .terms()
-            .map(|(index, scalar)| (index, inverted(scalar))),
-    )
+/// The q,t-Kostka polynomials of a weight, as a Schur sum.
+fn kostka_column(weight: &Partition) -> Sum {
+    let unmodified = |(index, scalar)| (index, modified::unmodified(&scalar, weight));
+    Sum::from_terms(Family::Modified.element(weight).terms().map(unmodified))
 }
 
 impl Deformed {

@@ -4,7 +4,7 @@
 //! a cell. Row by row from the top, each shape hands its coefficient on to the shape with one cell
 //! fewer in that row, the larger shapes first, so that what it hands on includes what it has got.
 
-use crate::algebra::{Additive, Indexed, Row};
+use crate::algebra::{Additive, Row};
 use crate::budget::{self, polled};
 use crate::combinat::numbering::{Node, Numbering};
 
@@ -57,10 +57,11 @@ impl Ideal {
     }
 
     /// The coefficient of each shape, for a sum of shapes in the ideal.
-    pub fn spread(&self, terms: Indexed<Row>) -> Vec<Row> {
+    pub fn spread(&self, terms: impl IntoIterator<Item = (impl AsRef<[usize]>, Row)>) -> Vec<Row> {
         let mut rows = budget::filled(Row::default(), self.sizes.len());
         for (shape, row) in terms {
-            rows[self.shapes.find(&shape).expect("it is in the ideal") as usize] = row;
+            let node = self.shapes.find(shape.as_ref());
+            rows[node.expect("it is in the ideal") as usize] = row;
         }
         rows
     }

@@ -6,14 +6,14 @@
 //! every integer here.
 
 use super::Form;
-use super::dual::dominated_by;
+use super::dominance::dominated_by;
 use super::hooks::Deformation;
+use crate::algebra::bits::{Bits, width_of, with_bits};
 use crate::algebra::number::words;
 use crate::algebra::numbers::factorial;
 use crate::algebra::{Integer, Polynomial, Scalar, Variable};
-use crate::budget::{poll, polled};
+use crate::budget::{self, Map, poll, polled, threads};
 use crate::combinat::Partition;
-use crate::combinat::numbering::{Node, Numbering};
 use crate::symmetric::Sum;
 
 /// `n(λ')` and `n(λ)`. The operator's eigenvalue is `a` times the first, less the second.
@@ -23,39 +23,74 @@ fn eigenvalue(parts: &[usize]) -> [usize; 2] {
     [pairs_in_rows, depth]
 }
 
-/// Shows each listed partition that a move leads to, with the move's weight.
-fn moves(shapes: &Numbering, parts: &[usize], mut found: impl FnMut(Node, u64)) {
-    let mut runs = Vec::new();
-    for run in parts.chunk_by(|a, b| a == b) {
-        let start = runs
-            .last()
-            .map_or(0, |before: &std::ops::Range<usize>| before.end);
-        runs.push(start..start + run.len());
+/// The partitions whose coefficients are known, by keys that hold how often each part occurs. A
+/// move is then a few additions.
+struct Known<'a, K> {
+    fields: &'a Multiplicities,
+    numbers: Map<K, usize>,
+}
+
+/// Where a key counts each part, from 0 to the greatest.
+struct Multiplicities {
+    shifts: Vec<usize>,
+    bits: usize,
+}
+
+impl Multiplicities {
+    fn under(top: &Partition) -> Multiplicities {
+        let mut shifts = budget::filled(0, top.part(0) + 1);
+        let mut bits = 0;
+        let size = top.size();
+        for (part, shift) in shifts.iter_mut().enumerate().skip(1) {
+            *shift = bits;
+            bits += width_of(size / part);
+        }
+        Multiplicities { shifts, bits }
     }
-    let mut moved = Vec::new();
-    for (at, upper) in runs.iter().enumerate() {
-        for lower in &runs[at..] {
-            let pairs = if upper == lower {
-                upper.len() * (upper.len() - 1) / 2
-            } else {
-                upper.len() * lower.len()
-            };
-            let [long, short] = [parts[upper.start], parts[lower.start]];
-            for cells in (1..=short).take_while(|_| pairs > 0) {
-                moved.clear();
-                moved.extend(parts);
-                moved[upper.start] += cells;
-                moved[lower.end - 1] -= cells;
-                let place = moved[..upper.start].partition_point(|&part| part >= long + cells);
-                moved[place..=upper.start].rotate_right(1);
-                let passed = moved[lower.end..].partition_point(|&part| part > short - cells);
-                moved[lower.end - 1..lower.end + passed].rotate_left(1);
-                moved.pop_if(|last| *last == 0);
-                // Moving more cells leads only higher.
-                let Some(node) = shapes.find(&moved) else {
-                    break;
+
+    /// That of one part, which counts nothing if it is 0.
+    #[inline]
+    fn key_of<K: Bits>(&self, part: usize) -> K {
+        K::single(self.bits, self.shifts[part], part.min(1))
+    }
+
+    fn key<K: Bits>(&self, parts: &[usize]) -> K {
+        let add = |key: K, &part: &usize| key.plus(&self.key_of(part));
+        parts.iter().fold(K::zero(self.bits), add)
+    }
+}
+
+impl<K: Bits> Known<'_, K> {
+    fn push(&mut self, parts: &[usize]) {
+        self.numbers
+            .insert(self.fields.key(parts), self.numbers.len());
+    }
+
+    /// Shows the number of each that a move leads to, with the move's weight.
+    fn moves(&self, parts: &[usize], mut found: impl FnMut(usize, u64)) {
+        let fields = self.fields;
+        let key: K = fields.key(parts);
+        let runs: Vec<&[usize]> = parts.chunk_by(|a, b| a == b).collect();
+        for (at, upper) in runs.iter().enumerate() {
+            for lower in &runs[at..] {
+                let [long, short] = [upper[0], lower[0]];
+                let pairs = if long == short {
+                    upper.len() * (upper.len() - 1) / 2
+                } else {
+                    upper.len() * lower.len()
                 };
-                found(node, (pairs * (long - short + 2 * cells)) as u64);
+                if pairs == 0 {
+                    continue;
+                }
+                let others = key.minus(&fields.key(&[long, short]));
+                for cells in 1..=short.min(fields.shifts.len() - 1 - long) {
+                    let moved = others.plus(&fields.key(&[long + cells, short - cells]));
+                    // Moving more cells leads only higher.
+                    let Some(&number) = self.numbers.get(&moved) else {
+                        break;
+                    };
+                    found(number, (pairs * (long - short + 2 * cells)) as u64);
+                }
             }
         }
     }
@@ -102,7 +137,16 @@ fn polynomial(coefficients: &[u64], width: usize) -> Scalar {
     .into()
 }
 
-pub(super) fn in_monomials(top: &Partition) -> Sum {
+/// The terms with at most so many rows.
+pub(super) fn in_monomials(top: &Partition, rows: usize) -> Sum {
+    if top.len() > rows {
+        return Sum::default();
+    }
+    let fields = Multiplicities::under(top);
+    with_bits!(fields.bits, Key => solve::<Key>(top, rows, &fields))
+}
+
+fn solve<K: Bits>(top: &Partition, rows: usize, fields: &Multiplicities) -> Sum {
     let n = top.size();
     // A sum is a coefficient times a number below `n^2`.
     let width = (factorial(n) * Integer::from(n * n + 1))
@@ -116,15 +160,18 @@ pub(super) fn in_monomials(top: &Partition) -> Sum {
             .flat_map(|hook| words::twos_complement(hook, width))
             .collect(),
     ];
-    let below = dominated_by(std::slice::from_ref(top));
-    let mut shapes = Numbering::default();
-    shapes.node(top.parts());
+    let below = dominated_by(std::slice::from_ref(top), rows);
+    let mut known = Known::<K> {
+        fields,
+        numbers: Map::default(),
+    };
+    known.push(top.parts());
     let [top_pairs, top_depth] = eigenvalue(top.parts());
     let mut sums: Vec<u128> = Vec::new();
     for shape in polled(&below[1..]) {
         sums.clear();
-        moves(&shapes, shape.parts(), |node, weight| {
-            let higher = &coefficients[node as usize];
+        known.moves(shape.parts(), |number, weight| {
+            let higher = &coefficients[number];
             sums.resize(sums.len().max(higher.len()), 0);
             for (sum, &word) in sums.iter_mut().zip(higher) {
                 *sum += u128::from(word) * u128::from(weight);
@@ -136,12 +183,9 @@ pub(super) fn in_monomials(top: &Partition) -> Sum {
             width,
             [top_pairs - pairs, depth - top_depth].map(|number| number as u64),
         ));
-        shapes.node(shape.parts());
+        known.push(shape.parts());
     }
-    Sum::from_terms(
-        below
-            .into_iter()
-            .zip(coefficients)
-            .map(|(shape, words)| (shape, polynomial(&words, width))),
-    )
+    let is_large = below.len() > 3000;
+    let scalars = threads::map_in_runs(is_large, &coefficients, |words| polynomial(words, width));
+    Sum::from_terms(below.into_iter().zip(scalars))
 }

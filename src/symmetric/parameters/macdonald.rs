@@ -68,7 +68,7 @@ impl Branching for Strips {
     }
 }
 
-pub(super) fn in_monomials(shape: &Partition) -> Sum {
+pub(super) fn in_monomials(shape: &Partition, indices: &Indices) -> Sum {
     let n = shape.size();
     let bounds = Bounds {
         degrees: [weighted_size(&shape.conjugate()), weighted_size(shape) + n],
@@ -82,7 +82,7 @@ pub(super) fn in_monomials(shape: &Partition) -> Sum {
         let hook = circuit.binomial([0, 0], [arm, leg + 1]);
         hooks = circuit.times(hooks, hook);
     }
-    let terms = branching::coefficients(&mut walks, shape.parts(), hooks, n, Indices::Partitions);
+    let terms = branching::coefficients(&mut walks, shape.parts(), hooks, n, indices);
     let (indices, outputs): (Vec<_>, Vec<_>) = terms.into_iter().unzip();
     let rows = walks.moves.circuit.solve(&outputs, &bounds);
     Sum::of_indexed(indices.into_iter().zip(rows).collect(), |_, row| {

@@ -5,8 +5,12 @@
 //! by a known product. The way back is by duality: see [`dual`].
 
 mod cache;
+mod coefficient;
 mod creation;
+mod dominance;
 mod dual;
+mod expansion;
+mod few_variables;
 mod hall_littlewood;
 mod hooks;
 mod ideal;
@@ -19,17 +23,15 @@ mod pieri;
 mod schur_q;
 mod strips;
 
+pub(crate) use coefficient::qt_kostka;
 pub(crate) use dual::weighted_inner;
+pub(crate) use expansion::Purpose;
 pub(crate) use hooks::Deformation;
-pub(crate) use operators::{Operator, qt_kostka};
+pub(crate) use operators::Operator;
 
-use super::branching::Indices;
-use super::{Basis, Sum, SymmetricFunction};
+use super::{Basis, SymmetricFunction};
 use crate::Result;
-use crate::algebra::{
-    Denominator, Fraction, FractionTerms, Integer, Rational, over_common_denominator,
-};
-use crate::budget::threads;
+use crate::algebra::{Denominator, Fraction, FractionTerms, Integer, Rational};
 use crate::combinat::Partition;
 
 /// A basis with parameters, or one of Schur's two.
@@ -96,30 +98,6 @@ fn are_few(rows: usize, size: usize) -> bool {
     4 * rows <= size
 }
 
-impl Family {
-    /// The basis in which its kernel answers.
-    fn native(self) -> Basis {
-        match self {
-            Family::Orthogonal(_) => Basis::Monomial,
-            Family::Transformed | Family::Modified => Basis::Schur,
-            Family::Schur => Basis::PowerSum,
-        }
-    }
-
-    fn element(self, index: &Partition) -> Sum {
-        cache::remembered(self, index, || match self {
-            Family::Orthogonal(Deformation::HallLittlewood) => {
-                hall_littlewood::p_in_monomials(index, Indices::Partitions)
-            }
-            Family::Orthogonal(Deformation::Jack) => jack::in_monomials(index),
-            Family::Orthogonal(Deformation::Macdonald) => macdonald::in_monomials(index),
-            Family::Transformed => hall_littlewood::transformed_in_schurs(index),
-            Family::Modified => modified::in_schurs(index),
-            Family::Schur => schur_q::in_power_sums(index),
-        })
-    }
-}
-
 impl Deformed {
     fn family(self) -> Family {
         match self {
@@ -171,30 +149,14 @@ impl Deformed {
         }))
     }
 
-    /// A sum of its elements, in a classical basis.
-    pub fn expand(self, terms: &FractionTerms) -> Quotient {
-        let family = self.family();
-        let scaled = |(index, coefficient): (Partition, Fraction)| {
-            let weight = coefficient * self.scale(&index);
-            (index, weight)
-        };
-        let (indices, weights): (Vec<_>, Vec<_>) = typed(terms).map(scaled).unzip();
-        let (numerators, denominator) = over_common_denominator(weights.iter());
-        let is_large = indices.len() > 4 && indices[0].size() > 6;
-        let terms: Vec<_> = indices.into_iter().zip(numerators).collect();
-        let parts = threads::map_if(is_large, &terms, |(index, numerator)| {
-            family.element(index).scaled(numerator)
-        });
-        Quotient {
-            numerator: SymmetricFunction::new(family.native(), Sum::sum_of(parts)),
-            denominator,
-        }
-    }
-
     /// A function as a sum of its elements. Only Schur's bases can fail.
     pub fn express(self, function: &Quotient) -> Result<FractionTerms> {
         if self.family() == Family::Schur {
             schur_q::require_in_ring(&function.numerator, self)?;
+            if let Some(in_q) = schur_q::by_leading_terms(&function.numerator) {
+                let in_q = FractionTerms::over(in_q.untyped(), &function.denominator);
+                return Ok(Deformed::SchurQ.rescale(&in_q, self));
+            }
         }
         if let Deformed::Orthogonal(deformation, form) = self
             && pieri::is_narrow(&function.numerator)
@@ -235,7 +197,7 @@ impl Deformed {
         };
         let pairs: Vec<_> = itertools::iproduct!(indices(a), indices(b)).collect();
         let may_occur = |index: &Partition| pairs.iter().any(|(a, b)| self.may_occur(index, a, b));
-        self.times_within(a, &self.expand(b), &may_occur)
+        self.times_within(a, &self.expand(b, Purpose::ANY), &may_occur)
     }
 
     /// Whether an index can occur in the product of two elements.
@@ -265,7 +227,7 @@ impl Deformed {
         {
             return pieri::multiply(deformation, form, terms, function);
         }
-        let expanded = self.expand(terms);
+        let expanded = self.expand(terms, Purpose::ANY);
         let starts = indices(terms);
         // The Schur functions in a `Q'` have no more rows than its index.
         let is_short = |index: &Partition| are_few(index.len(), index.size());

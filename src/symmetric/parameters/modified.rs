@@ -7,15 +7,19 @@
 //!
 //! The coefficient of a monomial function counts fillings, so it has no negative term and none
 //! above `n!`. The degrees are at most `n(μ')` in `q` and `n(μ)` in `t`.
+//!
+//! Two symmetries save work. Conjugating `μ` exchanges `q` and `t`. Conjugating a Schur function
+//! inverts both in its coefficient, so only the wide ones are found, which need only wide monomials.
 
 use std::collections::BTreeMap;
 
+use super::Family;
 use super::hooks::weighted_size;
-use super::{Family, cache};
-use crate::algebra::circuit::{Bounds, Circuit, Register};
+use crate::algebra::circuit::{Bounds, Circuit, Exponents, Register};
 use crate::algebra::numbers::factorial;
-use crate::algebra::{LinearMap, Polynomial, Variable};
-use crate::budget::{Map, polled};
+use crate::algebra::polynomial::Plane;
+use crate::algebra::{Indexed, LinearMap, Row, Scalar};
+use crate::budget::{Map, polled, threads};
 use crate::combinat::Partition;
 use crate::combinat::numbering::{Node, Numbering};
 use crate::combinat::young_lattice::walks::{Found, Moves, Walks};
@@ -158,30 +162,70 @@ impl Branching for Skewing {
     }
 }
 
-pub(super) fn in_schurs(shape: &Partition) -> Sum {
-    let transposed = shape.conjugate();
-    if let Some(twin) = cache::known(Family::Modified, &transposed) {
-        let exchanged = [
-            (Variable::Q, Variable::T.into()),
-            (Variable::T, Polynomial::from(Variable::Q)),
-        ]
-        .into();
-        let terms = twin
-            .terms()
-            .map(|(index, scalar)| (index, scalar.to_polynomial().substitute(&exchanged)));
-        return Sum::from_terms(terms);
-    }
+/// Those in `q` and in `t`.
+pub(super) fn degrees(shape: &Partition) -> Exponents {
+    [weighted_size(&shape.conjugate()), weighted_size(shape)]
+}
+
+fn plane(shape: &Partition) -> Plane {
+    let stride = weighted_size(shape) + 1;
+    Plane { stride }
+}
+
+fn monomial_rows(shape: &Partition, indices: &Indices) -> Indexed<Row> {
     let n = shape.size();
     let bounds = Bounds {
-        degrees: [weighted_size(&transposed), weighted_size(shape)],
+        degrees: degrees(shape),
         coefficient: factorial(n),
         may_be_negative: false,
     };
     let mut walks = Walks::new(Skewing::default());
     let one = walks.moves.circuit.one();
-    let terms = branching::coefficients(&mut walks, shape.parts(), one, n, Indices::Partitions);
+    let terms = branching::coefficients(&mut walks, shape.parts(), one, n, indices);
     let (indices, outputs): (Vec<_>, Vec<_>) = terms.into_iter().unzip();
     let rows = walks.moves.circuit.solve(&outputs, &bounds);
-    let schurs = Change::MONOMIAL_TO_SCHUR.apply(indices.into_iter().zip(rows).collect());
-    Sum::of_indexed(schurs, |_, row| bounds.plane().scalar(&row))
+    indices.into_iter().zip(rows).collect()
+}
+
+pub(super) fn in_monomials(shape: &Partition, indices: &Indices) -> Sum {
+    let plane = plane(shape);
+    Sum::of_indexed(monomial_rows(shape, indices), |_, row| plane.scalar(&row))
+}
+
+pub(super) fn in_schurs(shape: &Partition) -> Sum {
+    let plane = plane(shape);
+    if let Some(twin) = Family::Modified.known(&shape.conjugate()) {
+        let exchanged = |(index, scalar)| (index, plane.rearranged(&scalar, |[q, t]| [t, q]));
+        return Sum::from_terms(twin.terms().map(exchanged));
+    }
+    let wide = Indices::Wide;
+    let rows = wide.most_parts(shape.size());
+    let top = plane.place(degrees(shape));
+    let mut terms = Vec::new();
+    for (index, row) in (Change::MonomialToSchur { rows }).apply(monomial_rows(shape, &wide)) {
+        let index = Partition::from_decreasing(index);
+        if index.part(0) > index.len() {
+            terms.push((index.conjugate(), row.clone().reflected(top)));
+        }
+        // The taller terms here lack what the taller monomials would bring.
+        if index.part(0) >= index.len() {
+            terms.push((index, row.trimmed()));
+        }
+    }
+    let is_large = terms.len().saturating_mul(top) > 30_000;
+    Sum::from_terms(threads::map_in_runs(is_large, &terms, |(index, row)| {
+        (index.clone(), plane.scalar(row))
+    }))
+}
+
+/// From the coefficient of one Schur function in the function of a shape, that of its conjugate.
+pub(super) fn mirrored(coefficient: &Scalar, shape: &Partition) -> Scalar {
+    let [top_q, top_t] = degrees(shape);
+    plane(shape).rearranged(coefficient, |[q, t]| [top_q - q, top_t - t])
+}
+
+/// From a coefficient in the function of a weight, the q,t-Kostka polynomial: `t` is inverted.
+pub(super) fn unmodified(coefficient: &Scalar, weight: &Partition) -> Scalar {
+    let top = weighted_size(weight);
+    plane(weight).rearranged(coefficient, |[q, t]| [q, top - t])
 }

@@ -63,7 +63,7 @@ impl Steps {
     }
 
     fn zero(&self) -> Spread {
-        self.ideal.spread(Vec::new())
+        budget::filled(Row::default(), self.ideal.sizes().len())
     }
 
     fn step(&self, mut sum: Spread, level: usize, plane: Plane) -> Spread {
@@ -112,7 +112,7 @@ impl Steps {
     ) -> Vec<Spread> {
         let mut sums = vec![self.zero(); extra + 1];
         if let (0, [(_, row)]) = (degree, terms) {
-            sums[0] = self.ideal.spread(vec![(Vec::new(), row.clone())]);
+            sums[0] = self.ideal.spread([([], row.clone())]);
             return sums;
         }
         let mut groups = terms
@@ -213,7 +213,7 @@ impl Steps {
             stride: k * (2 * n - k - 1) / 2 + 1,
         };
         let mut sums = vec![self.zero(); k + 1];
-        sums[0] = self.ideal.spread(vec![(Vec::new(), Row::one())]);
+        sums[0] = self.ideal.spread([([], Row::one())]);
         for level in 1..n {
             self.allow_step(&mut sums, k.saturating_sub(n - 1 - level), level, plane);
         }

@@ -3,21 +3,13 @@
 use std::collections::BTreeMap;
 
 use super::nabla::Steps;
-use super::{Deformed, Quotient, collect, dual, hooks, typed};
+use super::{Deformed, Purpose, Quotient, collect, hooks, modified, typed};
 use crate::Result;
 use crate::algebra::circuit::monomial;
 use crate::algebra::{Fraction, FractionTerms, Integer, Polynomial, Scalar};
 use crate::budget::polled;
 use crate::combinat::Partition;
 use crate::symmetric::{Basis, Sum, SymmetricFunction, convert, generators};
-
-/// The coefficient of `s[shape][(1 - t)X]` in Macdonald's `J[weight]`.
-pub(crate) fn qt_kostka(shape: &Partition, weight: &Partition) -> Scalar {
-    if shape.size() != weight.size() {
-        return Scalar::ZERO;
-    }
-    dual::kostka_column(weight).coefficient(shape)
-}
 
 pub(crate) enum Operator {
     /// A power of nabla.
@@ -55,11 +47,7 @@ impl Operator {
 
     fn eigenvalue(&self, symbol: &Sum, shape: &Partition) -> Result<Fraction> {
         if let Operator::Nabla(power) = self {
-            let degrees = [
-                hooks::weighted_size(&shape.conjugate()),
-                hooks::weighted_size(shape),
-            ];
-            return Fraction::from(monomial(degrees)).pow(power);
+            return Fraction::from(monomial(modified::degrees(shape))).pow(power);
         }
         let largest = symbol
             .terms()
@@ -95,7 +83,7 @@ impl Operator {
         };
         let images: Vec<_> = typed(terms).map(image).collect::<Result<_>>()?;
         Ok(Deformed::Modified
-            .expand(&collect(images))
+            .expand(&collect(images), Purpose::ANY)
             .terms_in(Basis::Schur))
     }
 

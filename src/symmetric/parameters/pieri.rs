@@ -15,7 +15,7 @@ use crate::combinat::Partition;
 use crate::combinat::young_lattice::steps;
 use crate::symmetric::{Basis, SymmetricFunction};
 
-/// Whether each term has at most two factors in the elementary basis, or three cells.
+/// Whether each term has few factors in the elementary basis for its size, or at most three cells.
 pub(super) fn is_narrow(function: &SymmetricFunction) -> bool {
     let width = |index: &Partition| match function.basis() {
         Basis::Schur | Basis::Monomial => index.part(0),
@@ -25,7 +25,7 @@ pub(super) fn is_narrow(function: &SymmetricFunction) -> bool {
     function
         .combination()
         .terms()
-        .all(|(index, _)| width(&index) <= 2 || index.size() <= 3)
+        .all(|(index, _)| width(&index) <= (index.size() / 6).max(2) || index.size() <= 3)
 }
 
 /// Shapes are held by their columns, so that the strips are horizontal.

@@ -6,13 +6,14 @@
 
 use std::collections::BTreeMap;
 
-use super::{Deformed, collect};
+use super::{Deformed, collect, creation};
 use crate::Result;
-use crate::algebra::{FractionTerms, Integer, IntegerSum, Rational, Tally};
+use crate::algebra::{FractionTerms, Integer, IntegerSum, Rational, Scalar, Tally};
 use crate::budget::{Map, polled};
 use crate::combinat::young_lattice::steps;
 use crate::combinat::{Family, PartRules, Partition, PartitionBounds, restricted_partitions};
 use crate::error::refuse;
+use crate::symmetric::convert::Change;
 use crate::symmetric::{Basis, Sum, SymmetricFunction, generators, product};
 
 fn two_rows(long: usize, short: usize) -> Sum {
@@ -67,23 +68,59 @@ pub(super) fn in_power_sums(shape: &Partition) -> Sum {
     })
 }
 
+/// An even `k` for which the function, as a polynomial in the power sums, has `p[k]`.
+fn even_power_sum(function: &SymmetricFunction) -> Option<usize> {
+    if function.basis() == Basis::PowerSum {
+        let indices = function.combination().terms().map(|(index, _)| index);
+        return indices
+            .flat_map(Partition::into_parts)
+            .find(|part| part % 2 == 0);
+    }
+    // Taking rim hooks off is the derivative by a power sum, up to a factor.
+    let schurs = function.sum_in(Basis::Schur);
+    let hooks = schurs.terms().map(|(shape, _)| shape.part(0) + shape.len());
+    (2..hooks.max()?).step_by(2).find(|&cells| {
+        let derivative: Sum = schurs.map_with(&Change::Step(steps::remove_rim_hooks, cells));
+        !derivative.is_empty()
+    })
+}
+
 pub(super) fn require_in_ring(function: &SymmetricFunction, basis: Deformed) -> Result<()> {
-    let power_sums = function.sum_in(Basis::PowerSum);
-    let has_even_part =
-        |(index, _): &(Partition, _)| index.parts().iter().any(|part| part % 2 == 0);
-    if let Some((index, _)) = power_sums.terms().find(has_even_part) {
+    if let Some(part) = even_power_sum(function) {
         let name = if basis == Deformed::SchurP {
             "SchurP"
         } else {
             "SchurQ"
         };
         refuse!(
-            "this function is outside the ring of {name}, which the odd power sums generate: it has \
-             a term in p{}",
-            index.brief()
+            "this function is outside the ring of {name}, which the odd power sums generate: it \
+             depends on p[{part}]"
         );
     }
     Ok(())
+}
+
+/// A function of the ring in `Q`, if its Schur functions are thin, and so far fewer than its
+/// monomials. The greatest of them is the leading term of the next `P`.
+pub(super) fn by_leading_terms(function: &SymmetricFunction) -> Option<Sum> {
+    const LEAST_DEGREE: usize = 24;
+    let (first, _) = function.combination().terms().next()?;
+    (first.size() >= LEAST_DEGREE).then_some(())?;
+    let mut left = function.sum_in(Basis::Schur);
+    let thickness = first.size() / 10;
+    left.terms()
+        .all(|(shape, _)| shape.part(thickness) <= thickness)
+        .then_some(())?;
+    let mut found = Vec::new();
+    loop {
+        let Some((shape, coefficient)) = left.terms().next() else {
+            return Some(Sum::from_terms(found));
+        };
+        let power = Integer::from(2).pow(&shape.len().into());
+        let share = coefficient * Scalar::from(Rational::over(Integer::ONE, &power));
+        left = left.plus(&creation::schur_q_in_schurs(&shape).scaled(&-&share));
+        found.push((shape, share));
+    }
 }
 
 /// `P[shape] * q_r` has the strict shapes that a horizontal strip adds, each twice for each of the

@@ -5,16 +5,16 @@ use super::{Basis, BasisSum, Ring, refuse_x};
 use crate::algebra::{Combination, Denominator, Fraction, Polynomial, Scalar};
 use crate::combinat::Partition;
 use crate::schubert::{Kind, SchubertSum, keys, product};
-use crate::symmetric::parameters::Quotient;
+use crate::symmetric::parameters::{Purpose, Quotient};
 use crate::symmetric::quasi::QuasiFunction;
 use crate::symmetric::{self, SymmetricFunction};
 use crate::value::{Outcome, Value, read};
 
 impl Value {
     /// A numerator that the library's types can hold, and the denominator.
-    fn as_quotient_of_sums(&self) -> Outcome<(Value, Denominator)> {
+    fn as_quotient_of_sums(&self, purpose: Purpose) -> Outcome<(Value, Denominator)> {
         if let Some(sum) = self.as_sum() {
-            let (numerator, denominator) = sum.split_denominator();
+            let (numerator, denominator) = sum.split_denominator_for(purpose);
             return Ok((numerator.into(), denominator));
         }
         let Value::Fraction(fraction) = self.unfactored() else {
@@ -30,7 +30,12 @@ impl Value {
     /// A numerator whose coefficients are polynomials, and 1 over the denominator. A linear map
     /// needs only the first. A sum in a basis with parameters comes out in a classical one.
     pub fn split_denominator(&self) -> Outcome<(Value, Value)> {
-        let (numerator, denominator) = self.as_quotient_of_sums()?;
+        self.split_denominator_for(Purpose::ANY)
+    }
+
+    /// The same, where such a sum need only serve one purpose.
+    pub(crate) fn split_denominator_for(&self, purpose: Purpose) -> Outcome<(Value, Value)> {
+        let (numerator, denominator) = self.as_quotient_of_sums(purpose)?;
         Ok((numerator, Fraction::new(Scalar::ONE, &denominator).into()))
     }
 
@@ -41,7 +46,7 @@ impl Value {
 
     /// Any symmetric function, in a classical basis.
     pub fn to_symmetric(&self) -> Outcome<Quotient> {
-        let (numerator, denominator) = self.as_quotient_of_sums()?;
+        let (numerator, denominator) = self.as_quotient_of_sums(Purpose::ANY)?;
         Ok(Quotient {
             numerator: read::symmetric(&numerator)?,
             denominator,
@@ -52,11 +57,15 @@ impl Value {
 impl BasisSum {
     /// As [`Value::split_denominator`].
     pub fn split_denominator(&self) -> (BasisSum, Denominator) {
+        self.split_denominator_for(Purpose::ANY)
+    }
+
+    fn split_denominator_for(&self, purpose: Purpose) -> (BasisSum, Denominator) {
         if let Some(deformed) = self.basis.as_deformed() {
             let Quotient {
                 numerator,
                 denominator,
-            } = deformed.expand(&self.terms);
+            } = deformed.expand(&self.terms, purpose);
             return (numerator.into(), denominator);
         }
         let (numerators, denominator) = self.terms.split_denominator();
@@ -76,13 +85,6 @@ impl BasisSum {
             {
                 return Ok(BasisSum::new(basis, from.rescale(&sum.terms, to)));
             }
-            Some(sum)
-                if basis == Basis::schur()
-                    && let Some(deformed) = sum.basis.as_deformed()
-                    && let Some(terms) = deformed.created_in_schurs(&sum.terms) =>
-            {
-                return Ok(BasisSum::new(basis, terms));
-            }
             None if let Ok(scalar) = read::fraction(value)
                 && refuse_x(scalar.variables()).is_ok() =>
             {
@@ -90,7 +92,12 @@ impl BasisSum {
             }
             Some(_) | None => {}
         }
-        let (numerator, denominator) = value.as_quotient_of_sums()?;
+        let purpose = match basis.ring {
+            Ring::Symmetric(classical) => Purpose::to_be_in(classical),
+            Ring::Quasisymmetric(_) => Purpose::to_be_in(symmetric::Basis::Monomial),
+            Ring::Deformed(_) | Ring::Schubert(_) | Ring::Keys => Purpose::ANY,
+        };
+        let (numerator, denominator) = value.as_quotient_of_sums(purpose)?;
         let numerators = match basis.ring {
             Ring::Symmetric(classical) => read::symmetric(&numerator)?.sum_in(classical).untyped(),
             Ring::Deformed(deformed) => {
@@ -119,6 +126,27 @@ impl BasisSum {
             Ring::Keys => keys::of_polynomial(&*read::polynomial(&numerator)?).untyped(),
         };
         Ok(BasisSum::over(basis, numerators, &denominator))
+    }
+
+    /// The Hall product of a short sum in a basis with parameters and a short classical one, if it
+    /// is found without the whole of either.
+    pub fn inner_by_coefficients(&self, other: &SymmetricFunction) -> Option<Fraction> {
+        self.basis.as_deformed()?.inner(&self.terms, other)
+    }
+
+    /// The coefficient of an element of a classical basis, if it is found without the others.
+    pub fn one_coefficient(&self, basis: symmetric::Basis, index: &[usize]) -> Option<Fraction> {
+        use symmetric::Basis::{Elementary, Homogeneous, Monomial, PowerSum, Schur};
+        let index = Partition::from_decreasing(index.to_vec());
+        if let Some(function) = self.as_symmetric() {
+            return Some(function.coefficient(basis, &index).into());
+        }
+        let dual = match basis {
+            Schur => Schur,
+            Monomial => Homogeneous,
+            Elementary | Homogeneous | PowerSum => return None,
+        };
+        self.inner_by_coefficients(&SymmetricFunction::element(dual, index))
     }
 
     /// The same function in a basis whose elements hold no parameter, so that all are in sight.

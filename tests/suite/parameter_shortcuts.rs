@@ -1,0 +1,109 @@
+//! The methods for part of an element of a basis with parameters, or for a shape of a special kind,
+//! against the routes through whole elements.
+
+use crate::support::{assert_all_hold, assert_prints, assert_refused};
+
+#[test]
+fn few_rows_are_enough_for_llt_and_the_transformed_hall_littlewood_basis() {
+    assert_all_hold(&[
+        "all(to_s(to_basis(s[lam], HLQp)) == s[lam] for n in 4..13 for lam in partitions(n, max_length = 4))",
+        "all(to_s(HLQp[a] * HLQp[b]) == to_s(HLQp[a]) * to_s(HLQp[b])
+             for a in [[4], [6,2], [40,3]] for b in [[1,1,1], [3,1], [2,2]])",
+        "all(subs(llt([a, b]), q = 1) == s[a] * s[b] for a in [[30,2], [9,9,4]/[9,2]] for b in [[20], [2,1]])",
+    ]);
+    assert_prints(&[
+        ("llt([[200], [1]])", "s[201] + q*s[200,1]"),
+        ("to_basis(s[200,1], HLQp)", "-t*HLQp[201] + HLQp[200,1]"),
+    ]);
+}
+
+#[test]
+fn creation_operators_agree_with_the_route_through_monomials() {
+    assert_all_hold(&[
+        "agrees(F) = to_s(F) == to_s(to_m(F))
+         all(agrees(HLP[lam]) and agrees(HLQ[lam] + q*HLQ[5] + 1) for n in [4, 9, 12] for lam in partitions(n, max_length = 3))",
+        "all(to_s(F) == to_s(to_p(F)) for lam in partitions(16, distinct, max_length = 4) for F in [SchurP[lam], SchurQ[lam]])",
+        "to_s(HLP[45]) == sum((-t)^k * s[[45 - k] + repeat(1, k)] for k in 0..44)",
+        "to_s(SchurP[45]) == sum(s[[45 - k] + repeat(1, k)] for k in 0..44)",
+    ]);
+}
+
+#[test]
+fn an_element_in_few_variables_is_the_whole_one_cut_down() {
+    for element in [
+        "HLP[9,5,3]",
+        "HLQ[8,8,1] + q*HLQ[2]",
+        "HLQp[6,4,3,2,1,1]",
+        "JackP[10,7]",
+        "JackQ[7,6,4] - JackQ[9,8]/a",
+        "JackJ[6,5,3,2]",
+        "McdP[6,6,4]",
+        "McdJ[5,4,4,3]",
+        "McdHt[4,4,4,4]",
+        "SchurP[9,6,2]",
+    ] {
+        assert_all_hold(&[&format!(
+            "F = {element}
+             parts = [[n, to_m(F, n), to_s(F, n)] for n in 0..5]
+             polynomial = expand(F, 3)
+             whole = to_m(F)
+             polynomial == expand(whole, 3) and
+                 all(M == to_m(whole, n) and S == to_s(whole, n) for n, M, S in parts)"
+        )]);
+    }
+    assert_all_hold(&[
+        "subs(expand(McdP[30,20], 2), q = t) == expand(s[30,20], 2)",
+        "subs(to_m(JackP[30,20,10], 3), a = 1) == to_m(s[30,20,10], 3)",
+        "to_s(HLP[60,40], 2) == s[60,40] - t*s[59,41]",
+    ]);
+}
+
+#[test]
+fn one_coefficient_of_an_element_is_that_of_the_whole() {
+    for element in [
+        "HLP[11,5,2]",
+        "HLQp[7,5,3,2,1]",
+        "JackP[12,6] + a*JackP[17,1]",
+        "McdHt[5,4,4,3,1,1]",
+        "SchurQ[11,5,2]",
+    ] {
+        assert_all_hold(&[&format!(
+            "F = {element}
+             probes = [s[10,8], s[9,6,3], m[9,9], m[8,7,3], h[10,8], e[18], s[[2] + repeat(1, 16)]]
+             found(F) = [[coeff(F, G), inner(F, G)] for G in probes]
+             found(F) == found(to_s(F))"
+        )]);
+    }
+    assert_all_hold(&[
+        "qt_kostka([30], [29,1]) == t and qt_kostka(repeat(1, 30), [29,1]) == q^406",
+        "subs(qt_kostka([28,2], [20,10]), q = 0) == kostka_foulkes([28,2], [20,10])",
+        "subs(qt_kostka([199,1], [100,100]), q = 1, t = 1) == 199",
+        "inner(McdHt[20,10], e[30]) == q^235 * t^10",
+    ]);
+}
+
+#[test]
+fn thin_functions_enter_the_ring_of_odd_power_sums_by_leading_terms() {
+    assert_all_hold(&[
+        "F = SchurP[24,3] - q*SchurP[26,1]/3 + SchurP[27] + SchurP[2]; to_basis(to_s(F), SchurP) == F",
+        "G = to_basis(p[25], SchurQ); to_p(G) == p[25] and nterms(G) == 13",
+    ]);
+    assert_refused(&[
+        ("to_basis(s[66], SchurQ)", "depends on p[2]"),
+        ("to_basis(to_s(p[4,3] + p[7]), SchurP)", "depends on p[4]"),
+    ]);
+}
+
+#[test]
+fn narrow_functions_change_basis_by_the_pieri_rule() {
+    assert_all_hold(&[
+        "to_s(to_basis(s[3,3,3,3,3,3], HLP)) == s[3,3,3,3,3,3]",
+        "to_s(to_basis(s[[3] + repeat(1, 64)], JackP)) == s[[3] + repeat(1, 64)]",
+    ]);
+}
+
+#[test]
+fn llt_is_found_only_above_the_lengths_of_its_rows() {
+    assert_prints(&[("llt([[253], [1,1,1]])", "q*s[254,1,1] + q^2*s[253,1,1,1]")]);
+    assert_all_hold(&["subs(llt([[40], [2,1,1], [3]/[1]]), q = 1) == s[40] * s[2,1,1] * s[2]"]);
+}
