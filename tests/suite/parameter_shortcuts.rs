@@ -107,3 +107,12 @@ fn llt_is_found_only_above_the_lengths_of_its_rows() {
     assert_prints(&[("llt([[253], [1,1,1]])", "q*s[254,1,1] + q^2*s[253,1,1,1]")]);
     assert_all_hold(&["subs(llt([[40], [2,1,1], [3]/[1]]), q = 1) == s[40] * s[2,1,1] * s[2]"]);
 }
+
+#[test]
+fn sparse_graphs_have_their_chromatic_polynomials() {
+    assert_all_hold(&[
+        "cycle(n) = [[i, i % n + 1] for i in 1..n]
+         all(evaluate(chromatic(n, cycle(n)), repeat(1, k)) == (k - 1)^n + (-1)^n*(k - 1) for n in [19, 20] for k in 2..4)",
+        "evaluate(chromatic(18, [[1, i] for i in 2..18]), [1,1,1]) == 3 * 2^17",
+    ]);
+}

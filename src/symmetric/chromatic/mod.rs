@@ -1,9 +1,11 @@
 //! Chromatic symmetric and quasisymmetric functions.
 //!
 //! A colour is an independent set, so for any graph a state is the set of vertices that have none
-//! yet. A unit interval graph has a shorter way, in [`hikita`].
+//! yet. A unit interval graph has a shorter way, in [`hikita`], and so has a sparse graph, in
+//! [`sweep`].
 
 mod hikita;
+mod sweep;
 
 use super::branching::{Graded, Indices};
 use super::quasi::{QuasiBasis, QuasiFunction};
@@ -15,6 +17,7 @@ use crate::budget::{self, poll, polled};
 use crate::combinat::Partition;
 use crate::combinat::young_lattice::walks::Found;
 use crate::error::require;
+use sweep::Sweep;
 
 /// A simple graph. Vertices count from 0 here.
 pub(crate) struct Graph {
@@ -92,9 +95,20 @@ impl Graph {
                     .map(|(index, scalar)| (index, scalar.to_polynomial().substitute(&at_one)));
                 SymmetricFunction::new(Basis::Elementary, Sum::from_terms(terms))
             }
-            None => SymmetricFunction::new(Basis::Monomial, graph.colourings(Indices::Partitions)),
+            None => graph.chromatic_if_connected(),
         };
         product(self.components().into_iter().map(of_component))
+    }
+
+    /// Stanley's function of a connected graph, in the basis that it is soonest found in.
+    fn chromatic_if_connected(&self) -> SymmetricFunction {
+        let n = self.neighbours.len();
+        let sweep = Sweep::of(self);
+        if 3 * sweep.width <= n {
+            SymmetricFunction::new(Basis::PowerSum, sweep.in_power_sums(self))
+        } else {
+            SymmetricFunction::new(Basis::Monomial, self.colourings(Indices::Partitions))
+        }
     }
 
     /// With `t` for each edge whose later vertex has the larger colour.
