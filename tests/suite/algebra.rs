@@ -6,7 +6,7 @@ use ferrers::algebra::Integer;
 use itertools::Itertools;
 use proptest::prelude::*;
 
-use crate::support::{output, seeded};
+use crate::support::{assert_all_hold, output, seeded};
 
 /// The exponents of x, y and z, and the coefficient.
 type Terms = BTreeMap<[u32; 3], Integer>;
@@ -214,6 +214,23 @@ proptest! {
             "guess(coefficients(r + O(x^13), x), x) == r",
         ]);
     }
+}
+
+/// The coefficients pass one word and then two, also in the middle of a division.
+#[test]
+fn linear_factors_cancel_as_by_a_gcd() {
+    assert_all_hold(&["
+        seed(5)
+        lines = [x, x + 1, x - 7, 2x + 1, 3x - 4, 5x + 2^40, 2^33*x + 1]
+        holds(size) = {
+            below = [random(lines) for i in 1..6]
+            above = (size*x^2 + random(1..9)*x - size - 1)/3 * product(random(lines) for i in 1..5)
+            whole = product(below)
+            common = gcd(above, whole)
+            quotient = above * product(1/line for line in below)
+            quotient * whole == above and degree(denominator(quotient)) == degree(whole) - degree(common)
+        }
+        all(holds(2^bits) for bits in 0..200)"]);
 }
 
 #[test]

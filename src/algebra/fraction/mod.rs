@@ -13,6 +13,8 @@ use std::ops::{Add, Mul, Neg, Sub};
 pub(crate) use denominator::Denominator;
 pub(crate) use terms::FractionTerms;
 
+use denominator::linear::Lines;
+
 use super::operators::ring_operators;
 use super::polynomial::Power;
 use super::{Integer, Polynomial, Rational, Scalar, Variable};
@@ -44,9 +46,20 @@ impl Fraction {
 
     /// Cancels what the two share.
     pub fn new(numerator: Scalar, denominator: &Denominator) -> Fraction {
-        let mut numerators = [numerator];
-        let denominator = denominator.cancel(&mut numerators);
-        let [numerator] = numerators;
+        let has_many_factors = numerator.len() > 2 && denominator.factor_count() > 2;
+        let lines = has_many_factors.then(|| Lines::of(denominator)).flatten();
+        Fraction::cancelled(numerator, denominator, lines.as_ref())
+    }
+
+    /// The same, given the denominator as lines if it has only such factors.
+    fn cancelled(numerator: Scalar, denominator: &Denominator, lines: Option<&Lines>) -> Fraction {
+        let by_lines = lines.and_then(|lines| lines.cancel(&numerator));
+        let (numerator, denominator) = by_lines.unwrap_or_else(|| {
+            let mut numerators = [numerator];
+            let denominator = denominator.cancel(&mut numerators);
+            let [numerator] = numerators;
+            (numerator, denominator)
+        });
         Fraction {
             numerator,
             denominator,

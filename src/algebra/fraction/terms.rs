@@ -80,14 +80,9 @@ impl FractionTerms {
             return numerators.into();
         }
         let lines = Lines::of(denominator);
-        let cancelled =
-            |numerator: &Scalar| match lines.as_ref().and_then(|lines| lines.cancel(numerator)) {
-                Some((numerator, denominator)) => Fraction {
-                    numerator,
-                    denominator,
-                },
-                None => Fraction::new(numerator.clone(), denominator),
-            };
+        let cancelled = |numerator: &Scalar| {
+            Fraction::cancelled(numerator.clone(), denominator, lines.as_ref())
+        };
         let all: Vec<Scalar> = numerators.coefficients().collect();
         let is_large = all.iter().map(Scalar::len).sum::<usize>() > 4000;
         FractionTerms::on(numerators, threads::map_in_runs(is_large, &all, cancelled))

@@ -265,19 +265,19 @@ impl Polynomial {
         Polynomial::from_packed(layout, terms, denominator)
     }
 
+    /// Whether it has a low degree, and no other variable.
+    pub(crate) fn is_short_in(&self, variable: Variable) -> bool {
+        const LONGEST: usize = 1 << 10;
+        self.degree()
+            .is_some_and(|degree| degree.saturating_usize() < LONGEST)
+            && self.layout.columns().all(|(own, _)| own == variable)
+    }
+
     /// The numerators from the constant on, if it is a short polynomial in this variable alone and
     /// they fit.
     pub(crate) fn to_doubles(&self, variable: Variable) -> Option<Vec<i128>> {
-        const LONGEST: usize = 1 << 10;
-        let degree = self
-            .degree()?
-            .to_usize()
-            .filter(|&degree| degree < LONGEST)?;
-        self.layout
-            .columns()
-            .all(|(own, _)| own == variable)
-            .then_some(())?;
-        let mut dense = vec![0; degree + 1];
+        self.is_short_in(variable).then_some(())?;
+        let mut dense = vec![0; self.degree()?.saturating_usize() + 1];
         for at in 0..self.len() {
             dense[self.layout.degree.read_word(self.key(at)) as usize] = match &self.numerators {
                 Coefficients::Word(words) => words[at].into(),

@@ -94,8 +94,7 @@ impl Deformed {
     pub(super) fn part(self, index: &Partition, wanted: &Indices) -> Scaled {
         let rows = wanted.most_parts(index.size());
         if let Deformed::Orthogonal(deformation, form) = self
-            && deformation != Deformation::HallLittlewood
-            && rows <= few_variables::MOST
+            && few_variables::serves(deformation, rows, wanted)
         {
             let monic = few_variables::p_in_monomials(deformation, index, wanted);
             let (numerators, denominator) = monic.split_denominator();

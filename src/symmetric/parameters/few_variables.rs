@@ -10,8 +10,15 @@ use crate::combinat::Partition;
 use crate::combinat::young_lattice::walks::{Found, Moves, Walks};
 use crate::symmetric::branching::{self, Branching, Indices};
 
-/// With more variables the sums are long, and the integral form is the quicker way.
-pub(super) const MOST: usize = 3;
+/// With more variables the sums are long, and the integral form is the quicker way. Jack's is so
+/// already for all the terms in three.
+pub(super) fn serves(deformation: Deformation, variables: usize, wanted: &Indices) -> bool {
+    match deformation {
+        Deformation::HallLittlewood => false,
+        Deformation::Jack if !matches!(wanted, Indices::Among(_)) => variables <= 2,
+        Deformation::Jack | Deformation::Macdonald => variables <= 3,
+    }
+}
 
 struct Strips {
     deformation: Deformation,

@@ -79,7 +79,7 @@ fn try_dividing(numerators: &mut [Scalar], divisor: &Polynomial) -> bool {
         .is_some()
 }
 
-fn cancel_monomial(monomial: Monomial, numerators: &mut [Scalar]) -> Monomial {
+pub(super) fn cancel_monomial(monomial: Monomial, numerators: &mut [Scalar]) -> Monomial {
     let mut common = monomial.clone();
     for numerator in polynomials(numerators) {
         if common.is_one() {

@@ -156,6 +156,11 @@ impl Denominator {
             .map_or_else(Monomial::default, |product| product.monomial.clone())
     }
 
+    /// How many different factors it has, besides its monomial.
+    pub(super) fn factor_count(&self) -> usize {
+        self.powers().len()
+    }
+
     fn powers(&self) -> &[FactorPower] {
         self.product.as_ref().map_or(&[], |product| &product.powers)
     }
