@@ -139,6 +139,11 @@ pub(crate) fn memory_is_tight() -> bool {
     memory_in_use() > meter::limit() / 2
 }
 
+/// The most bytes that a cache may hold.
+pub(crate) fn memory_to_spare() -> usize {
+    meter::limit() / 8
+}
+
 /// Stops unless an integer with about this many bits is allowed.
 pub(crate) fn reserve_bits(bits: f64) {
     if bits > MAX_INTEGER_BITS as f64 {

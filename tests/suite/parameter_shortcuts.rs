@@ -82,6 +82,19 @@ fn one_coefficient_of_an_element_is_that_of_the_whole() {
     ]);
 }
 
+/// The first few are found alone, and the rest are read from the whole element.
+#[test]
+fn a_loop_over_the_coefficients_of_an_element_adds_up_to_it() {
+    assert_all_hold(&[
+        "F = HLQ[7,5,3,1]; sum(coeff(F, m[lam])*m[lam] for lam in partitions(16)) == to_m(F)",
+        "F = JackQ[9,4,2,1]; sum(coeff(F, s[lam])*s[lam] for lam in partitions(16)) == to_s(F)",
+        "rebuilt(F, element) = sum(coeff(F, element(lam))*element(lam) for n in [2, 5] for lam in partitions(n))
+         all(rebuilt(F, element) == F
+             for F in [HLP[5] + HLP[2], McdP[3,2]/(1 - z), SchurP[5], SchurQ[4,1], HLQp[3,1,1], McdHt[2,2,1]]
+             for element in [lam -> s[lam], lam -> m[lam], lam -> e[lam], lam -> h[lam], lam -> p[lam]])",
+    ]);
+}
+
 #[test]
 fn thin_functions_enter_the_ring_of_odd_power_sums_by_leading_terms() {
     assert_all_hold(&[

@@ -4,67 +4,96 @@
 //! a short sum of such. A branching rule then takes off only the parts of those indices.
 
 use super::expansion::{LEAST_FOR_PARTS, Scaled};
-use super::{Deformation, Deformed, Family, are_few, modified, typed};
-use crate::algebra::{Fraction, FractionTerms, Scalar};
+use super::{Deformation, Deformed, Family, are_few, cache, modified, typed};
+use crate::algebra::number::partition_number;
+use crate::algebra::{Fraction, FractionTerms, Integer, Scalar};
 use crate::combinat::Partition;
 use crate::symmetric::branching::Indices;
 use crate::symmetric::{Basis, SymmetricFunction, kostka_foulkes};
 
 /// The coefficient of `s[shape][(1 - t)X]` in Macdonald's `J[weight]`.
 pub(crate) fn qt_kostka(shape: &Partition, weight: &Partition) -> Scalar {
-    if shape.size() != weight.size() {
-        return Scalar::ZERO;
+    let coefficient = Deformed::Modified.of_element(weight, Basis::Schur, shape);
+    modified::unmodified(coefficient.numerator(), weight)
+}
+
+impl Family {
+    /// Counts one more question about an element. Once they have cost about as much as the whole,
+    /// that is the better way.
+    fn is_worth_parts(self, index: &Partition, basis: Basis) -> bool {
+        /// A coefficient alone costs as much as this many that are found together.
+        const COST_ALONE: usize = 16;
+        /// No whole element of a higher degree is in reach.
+        const HIGHEST_WHOLE: usize = 64;
+        let degree = index.size();
+        if degree < LEAST_FOR_PARTS || self.is_known(index, basis) {
+            return false;
+        }
+        degree > HIGHEST_WHOLE
+            || Integer::from(COST_ALONE * cache::count_question(self, index))
+                < partition_number(degree)
     }
-    let alone = Deformed::Modified
-        .is_worth_parts(weight)
-        .then(|| Deformed::Modified.paired_with_schur(weight, shape));
-    let coefficient = match alone.flatten() {
-        Some(coefficient) => coefficient.numerator().clone(),
-        None => Family::Modified.element(weight).coefficient(shape),
-    };
-    modified::unmodified(&coefficient, weight)
 }
 
 impl Deformed {
-    fn is_worth_parts(self, index: &Partition) -> bool {
-        index.size() >= LEAST_FOR_PARTS && self.family().known(index).is_none()
+    /// The coefficient of an element of a classical basis in a sum of its own. `None` if the sum is
+    /// long, and so better converted.
+    pub fn coefficient(
+        self,
+        terms: &FractionTerms,
+        basis: Basis,
+        wanted: &Partition,
+    ) -> Option<Fraction> {
+        const MOST_TERMS: usize = 4;
+        let add =
+            |sum, (index, coefficient)| sum + self.of_element(&index, basis, wanted) * coefficient;
+        (terms.len() <= MOST_TERMS).then(|| typed(terms).fold(Fraction::ZERO, add))
     }
 
-    /// The Hall product of a sum of its elements with a function. `None` if whole elements are the
-    /// better way.
+    /// The Hall product of a sum of its elements with a function, if that is a few coefficients.
     pub fn inner(self, terms: &FractionTerms, other: &SymmetricFunction) -> Option<Fraction> {
-        const MOST_TERMS: usize = 4;
-        (terms.len() <= MOST_TERMS && other.is_short()).then_some(())?;
+        other.is_short().then_some(())?;
         let mut sum = Fraction::ZERO;
-        for (index, coefficient) in typed(terms) {
-            for (theirs, scalar) in other.combination().terms() {
-                if theirs.size() == index.size() {
-                    self.is_worth_parts(&index).then_some(())?;
-                    let product = self.paired(&index, other.basis(), theirs)?;
-                    sum += &(product * &coefficient * Fraction::from(scalar));
-                }
-            }
+        for (index, scalar) in other.combination().terms() {
+            let (dual, wanted) = match other.basis() {
+                Basis::Schur => (Basis::Schur, index),
+                Basis::Homogeneous => (Basis::Monomial, index),
+                Basis::Elementary if index.len() == 1 => (Basis::Schur, index.conjugate()),
+                Basis::Elementary | Basis::Monomial | Basis::PowerSum => return None,
+            };
+            sum += &(self.coefficient(terms, dual, &wanted)? * Fraction::from(scalar));
         }
         Some(sum)
     }
 
-    /// Takes two indices of one size.
-    fn paired(self, index: &Partition, basis: Basis, other: Partition) -> Option<Fraction> {
+    fn of_element(self, index: &Partition, basis: Basis, wanted: &Partition) -> Fraction {
+        if index.size() != wanted.size() {
+            return Fraction::ZERO;
+        }
+        let family = self.family();
+        if family.is_worth_parts(index, basis)
+            && let Some(coefficient) = self.alone(index, basis, wanted)
+        {
+            return coefficient;
+        }
+        Fraction::from(family.element_in(basis, index).coefficient(wanted)) * self.scale(index)
+    }
+
+    /// Takes two indices of one size. `None` if that needs most of the element.
+    fn alone(self, index: &Partition, basis: Basis, wanted: &Partition) -> Option<Fraction> {
         match basis {
-            Basis::Schur => self.paired_with_schur(index, &other),
-            Basis::Elementary if other.len() == 1 => {
-                self.paired_with_schur(index, &other.conjugate())
-            }
-            Basis::Homogeneous => {
+            Basis::Schur => self.paired_with_schur(index, wanted),
+            Basis::Monomial => {
                 // These two can leave out rows, but not single monomials.
                 let is_by_rows = matches!(
                     self.family(),
                     Family::Transformed | Family::Orthogonal(Deformation::Jack)
                 );
-                (!is_by_rows || are_few(other.len(), other.size()))
-                    .then(|| self.paired_in_part(index, &SymmetricFunction::element(basis, other)))
+                let dual = SymmetricFunction::element(Basis::Homogeneous, wanted.clone());
+                (!is_by_rows || are_few(wanted.len(), wanted.size()))
+                    .then(|| self.paired_in_part(index, &dual))
             }
-            Basis::Elementary | Basis::Monomial | Basis::PowerSum => None,
+            Basis::Elementary | Basis::Homogeneous | Basis::PowerSum => None,
         }
     }
 
@@ -117,12 +146,13 @@ mod tests {
             }
             let element = collect([(index.clone(), Fraction::ONE)]);
             let whole = basis.expand(&element, Purpose::ANY);
-            for (shape, dual) in itertools::iproduct!(&shapes, [Basis::Schur, Basis::Homogeneous]) {
+            let pairs = [[Basis::Schur; 2], [Basis::Monomial, Basis::Homogeneous]];
+            for (shape, [classical, dual]) in itertools::iproduct!(&shapes, pairs) {
                 let other = SymmetricFunction::element(dual, shape.clone());
                 let wanted = Fraction::new(whole.numerator.inner(&other), &whole.denominator);
                 let in_part = basis.paired_in_part(index, &other.in_basis(Basis::Homogeneous));
                 assert!(in_part == wanted, "{index} {other}");
-                let chosen = basis.paired(index, dual, shape.clone());
+                let chosen = basis.alone(index, classical, shape);
                 assert!(
                     chosen.is_none_or(|found| found == wanted),
                     "{index} {other}"

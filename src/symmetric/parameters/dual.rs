@@ -4,6 +4,7 @@
 //! product is moved onto the function once, as a weight on its power sums. What is left for each
 //! index is a sum of products of polynomials, and one cancellation.
 
+use super::cache::{self, Hooks};
 use super::dominance::dominated_by;
 use super::hooks::{Deformation, Factors, arms_and_legs, reciprocal_of};
 use super::{
@@ -153,7 +154,11 @@ pub(super) fn express(basis: Deformed, function: &Quotient, may_occur: Filter) -
             .filter_map(|(other, scalar)| Some(paired.get(&other)? * &scalar));
         match products.sum::<Scalar>() {
             product if product.is_zero() => Fraction::ZERO,
-            product => Fraction::from(product) * (basis.coefficient_scale(index) * &reciprocal),
+            product => {
+                let scale = || basis.coefficient_scale(index);
+                let scale = cache::hooks(Hooks::OfCoefficient(basis), index, scale);
+                Fraction::from(product) * (scale * &reciprocal)
+            }
         }
     });
     collect(candidates.into_iter().zip(coefficients))

@@ -65,13 +65,32 @@ impl Family {
         })
     }
 
-    /// An element, if it has been found already.
+    /// In any classical basis.
+    pub(super) fn element_in(self, basis: Basis, index: &Partition) -> Sum {
+        if basis == self.native() {
+            return self.element(index);
+        }
+        cache::remembered(self, basis, index, || match self.creation(index) {
+            Some(create) if basis == Basis::Schur => create(index),
+            Some(_) => SymmetricFunction::new(Basis::Schur, self.element_in(Basis::Schur, index))
+                .sum_in(basis),
+            None => SymmetricFunction::new(self.native(), self.element(index)).sum_in(basis),
+        })
+    }
+
+    /// An element in its native basis, if it has been found already.
     pub(super) fn known(self, index: &Partition) -> Option<Sum> {
         cache::known(self, self.native(), index)
     }
 
-    /// The kernel that goes straight to Schur functions for an index with few rows, if there is one.
-    fn creation(self) -> Option<fn(&Partition) -> Sum> {
+    /// Whether an element has been found, in that basis or in this one.
+    pub(super) fn is_known(self, index: &Partition, basis: Basis) -> bool {
+        self.known(index).is_some() || cache::known(self, basis, index).is_some()
+    }
+
+    /// The kernel that goes straight to Schur functions, if there is one and the rows are few.
+    fn creation(self, index: &Partition) -> Option<fn(&Partition) -> Sum> {
+        are_few(index.len(), index.size()).then_some(())?;
         match self {
             Family::Orthogonal(Deformation::HallLittlewood) => Some(creation::p_in_schurs),
             Family::Schur => Some(creation::schur_q_in_schurs),
@@ -136,18 +155,14 @@ impl Deformed {
                 self.part(index, &Indices::within_rows(index.size(), rows))
             });
         }
-        let is_short = |(index, _): &(Partition, _)| are_few(index.len(), index.size());
-        if let Some(create) = family.creation()
-            && purpose.basis != family.native()
-            && terms.iter().all(is_short)
-        {
-            return combine(Basis::Schur, &terms, |index| {
-                let sum = cache::remembered(family, Basis::Schur, index, || create(index));
-                self.scaled(sum, index)
-            });
-        }
-        combine(family.native(), &terms, |index| {
-            self.scaled(family.element(index), index)
+        let is_created = |(index, _): &(Partition, _)| family.creation(index).is_some();
+        let basis = if purpose.basis != family.native() && terms.iter().all(is_created) {
+            Basis::Schur
+        } else {
+            family.native()
+        };
+        combine(basis, &terms, |index| {
+            self.scaled(family.element_in(basis, index), index)
         })
     }
 }

@@ -33,9 +33,10 @@ use super::{Basis, SymmetricFunction};
 use crate::Result;
 use crate::algebra::{Denominator, Fraction, FractionTerms, Integer, Rational};
 use crate::combinat::Partition;
+use cache::Hooks;
 
 /// A basis with parameters, or one of Schur's two.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Deformed {
     Orthogonal(Deformation, Form),
     /// The Hall-Littlewood `Q'`.
@@ -47,7 +48,7 @@ pub(crate) enum Deformed {
 }
 
 /// The usual normalisations.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Form {
     /// The leading monomial has the coefficient 1.
     P,
@@ -120,13 +121,17 @@ impl Deformed {
     /// An element over that of the integral form.
     fn scale(self, index: &Partition) -> Fraction {
         match self {
-            Deformed::Orthogonal(deformation, form) => {
-                deformation.ratio(index, form, deformation.integral_form())
+            Deformed::Orthogonal(deformation, form) if form != deformation.integral_form() => {
+                let ratio = || deformation.ratio(index, form, deformation.integral_form());
+                cache::hooks(Hooks::OfElement(self), index, ratio)
             }
             Deformed::SchurP => {
                 Rational::over(Integer::ONE, &Integer::from(2).pow(&index.len().into())).into()
             }
-            Deformed::Transformed | Deformed::Modified | Deformed::SchurQ => Fraction::ONE,
+            Deformed::Orthogonal(..)
+            | Deformed::Transformed
+            | Deformed::Modified
+            | Deformed::SchurQ => Fraction::ONE,
         }
     }
 

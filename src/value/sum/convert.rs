@@ -136,17 +136,12 @@ impl BasisSum {
 
     /// The coefficient of an element of a classical basis, if it is found without the others.
     pub fn one_coefficient(&self, basis: symmetric::Basis, index: &[usize]) -> Option<Fraction> {
-        use symmetric::Basis::{Elementary, Homogeneous, Monomial, PowerSum, Schur};
         let index = Partition::from_decreasing(index.to_vec());
         if let Some(function) = self.as_symmetric() {
             return Some(function.coefficient(basis, &index).into());
         }
-        let dual = match basis {
-            Schur => Schur,
-            Monomial => Homogeneous,
-            Elementary | Homogeneous | PowerSum => return None,
-        };
-        self.inner_by_coefficients(&SymmetricFunction::element(dual, index))
+        let deformed = self.basis.as_deformed()?;
+        deformed.coefficient(&self.terms, basis, &index)
     }
 
     /// The same function in a basis whose elements hold no parameter, so that all are in sight.
