@@ -30,6 +30,18 @@ pub(crate) fn configure(request: Request) {
     *lock(&REQUEST) = request;
 }
 
+/// The GNU allocator grows a new thread's heap a page at a time, each by a system call: a tenth of
+/// a job of some milliseconds. A large block that is taken and given back, untouched, grows it at
+/// once. The first such block is mapped apart, and only teaches it to keep that size in the heap.
+pub(crate) fn widen_heap() {
+    const BYTES: usize = 4 << 20;
+    if cfg!(target_env = "gnu") && super::has_room::<u8>(64 * BYTES) {
+        for bytes in [BYTES, BYTES - (BYTES >> 4)] {
+            drop(std::hint::black_box(Vec::<u8>::with_capacity(bytes)));
+        }
+    }
+}
+
 fn start() -> Option<ThreadPool> {
     let request = *lock(&REQUEST);
     let from_environment = || {
@@ -48,7 +60,8 @@ fn start() -> Option<ThreadPool> {
     while threads > 1 {
         let builder = ThreadPoolBuilder::new()
             .num_threads(threads)
-            .stack_size(request.stack);
+            .stack_size(request.stack)
+            .start_handler(|_| widen_heap());
         if let Ok(pool) = builder.build() {
             return Some(pool);
         }

@@ -29,7 +29,10 @@ fn stack_size() -> usize {
 /// Does work on a thread with a session's stack, or on this one if the system grants no other.
 pub(super) fn on_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
     let mut work = Some(work);
-    let mut run = || work.take().expect("the work is done once")();
+    let mut run = || {
+        threads::widen_heap();
+        work.take().expect("the work is done once")()
+    };
     let on_thread = std::thread::scope(|scope| {
         let builder = std::thread::Builder::new().stack_size(stack_size());
         let thread = builder.spawn_scoped(scope, &mut run).ok()?;

@@ -228,6 +228,15 @@ impl Packed {
         }
     }
 
+    pub fn shrink_to_fit(&mut self) {
+        self.keys.shrink_to_fit();
+        match &mut self.numerators {
+            Word(column) => column.shrink_to_fit(),
+            Double(column) => column.shrink_to_fit(),
+            Big(column) => column.shrink_to_fit(),
+        }
+    }
+
     pub fn append(&mut self, other: Packed) {
         self.keys.extend(other.keys);
         self.numerators.append(other.numerators);

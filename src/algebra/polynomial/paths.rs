@@ -17,6 +17,9 @@ use crate::algebra::count::Count;
 use crate::algebra::{Integer, Variable, merge_like_terms};
 use crate::budget::{self, Map, poll, polled};
 
+/// Beyond so many terms, the allocator grows a list without copying it.
+const MOST_ROOM: usize = 1 << 20;
+
 struct Edge {
     exponent: usize,
     target: usize,
@@ -233,10 +236,18 @@ fn join<K: Bits, C: Ways>(prefixes: &[Prefix<K, C>], suffixes: Vec<Vec<(K, C)>>)
     };
     let suffixes: Vec<Vec<(usize, C)>> = suffixes.into_iter().map(slotted).collect();
 
-    let mut joined = Packed::default();
+    // Room that is never written costs nothing, and growing would copy the terms.
+    let most_terms = |group: &[Prefix<K, C>]| {
+        let lengths = group.iter().map(|prefix| suffixes[prefix.node].len());
+        lengths.sum::<usize>().min(dictionary.len())
+    };
+    let groups = || prefixes.chunk_by(|a, b| a.key == b.key);
+    let room = groups().map(most_terms).sum::<usize>().min(MOST_ROOM);
+    let has_room = budget::has_room::<[u64; 8]>(room);
+    let mut joined = Packed::with_room(if has_room { room } else { 0 });
     let mut sums = vec![C::default(); dictionary.len()];
     let mut touched = vec![0u64; dictionary.len().div_ceil(64)];
-    for group in prefixes.chunk_by(|a, b| a.key == b.key) {
+    for group in groups() {
         let mut first_word = usize::MAX;
         let mut last_word = 0;
         for prefix in group {
@@ -270,5 +281,6 @@ fn join<K: Bits, C: Ways>(prefixes: &[Prefix<K, C>], suffixes: Vec<Vec<(K, C)>>)
             }
         }
     }
+    joined.shrink_to_fit();
     joined
 }
