@@ -14,6 +14,7 @@ mod function;
 mod identity;
 mod item;
 mod key;
+pub mod linear;
 mod list;
 mod number;
 mod order;

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::arithmetic::{add, divide, multiply, power};
-use super::{Basis, BasisSum, Fault, Outcome, Total, Value, fail, read};
+use super::{Basis, BasisSum, Fault, Outcome, Total, Value, fail, linear, read};
 use crate::algebra::series::valuation;
 use crate::algebra::{Fraction, Integer, Polynomial, Rational, Series, Variable};
 use crate::budget::polled;
@@ -185,8 +185,29 @@ fn with_powers(f: &Fraction, k: usize) -> Outcome<Value> {
     in_fraction(f, &f.variables().into_iter().map(raised).collect())
 }
 
+/// The monomials of which it is the sum, as the images of `x1, x2, ...`, if they are so few.
+fn as_letters(alphabet: &Fraction, most: usize) -> Option<Images> {
+    let mut letters = Images::new();
+    for (monomial, count) in alphabet.as_scalar()?.to_polynomial().terms() {
+        let count = count.as_integer()?.to_usize()?;
+        (count <= most - letters.len()).then_some(())?;
+        for letter in std::iter::repeat_n(Polynomial::from(monomial), count) {
+            letters.insert(Variable::x(letters.len() + 1), letter.into());
+        }
+    }
+    Some(letters)
+}
+
 /// A Schur function has far fewer terms in h or e than in p, and Newton's identities give those.
 fn in_scalar(function: &BasisSum, alphabet: &Fraction) -> Outcome<Value> {
+    const MOST_LETTERS: usize = 5;
+    let few = MOST_LETTERS.min(function.degree().unwrap_or(0) / 4);
+    if function.basis().as_deformed().is_some()
+        && let Some(letters) = as_letters(alphabet, few)
+    {
+        let polynomial = linear::in_variables(&function.clone().into(), letters.len())?;
+        return substitute(&polynomial, &letters);
+    }
     let extent = |measure: fn(&[usize]) -> usize| {
         function.fractions().map(|(index, _)| measure(&index)).max()
     };

@@ -53,7 +53,7 @@ fn an_element_in_few_variables_is_the_whole_one_cut_down() {
     }
     assert_all_hold(&[
         "subs(expand(McdP[30,20], 2), q = t) == expand(s[30,20], 2)",
-        "subs(to_m(JackP[30,20,10], 3), a = 1) == to_m(s[30,20,10], 3)",
+        "subs(expand(JackP[30,20,10], 3), a = 1) == expand(s[30,20,10], 3)",
         "to_s(HLP[60,40], 2) == s[60,40] - t*s[59,41]",
     ]);
 }
@@ -69,7 +69,7 @@ fn one_coefficient_of_an_element_is_that_of_the_whole() {
     ] {
         assert_all_hold(&[&format!(
             "F = {element}
-             probes = [s[10,8], s[9,6,3], m[9,9], m[8,7,3], h[10,8], e[18], s[[2] + repeat(1, 16)]]
+             probes = [s[10,8], s[9,6,3], m[9,9], m[8,7,3], h[10,8], e[18], p[9,9], s[[2] + repeat(1, 16)]]
              found(F) = [[coeff(F, G), inner(F, G)] for G in probes]
              found(F) == found(to_s(F))"
         )]);
@@ -112,6 +112,50 @@ fn narrow_functions_change_basis_by_the_pieri_rule() {
     assert_all_hold(&[
         "to_s(to_basis(s[3,3,3,3,3,3], HLP)) == s[3,3,3,3,3,3]",
         "to_s(to_basis(s[[3] + repeat(1, 64)], JackP)) == s[[3] + repeat(1, 64)]",
+    ]);
+}
+
+/// A classical factor goes by duality, or by the rule for columns.
+#[test]
+fn a_factor_of_few_rows_multiplies_by_the_rule_for_rows() {
+    assert_all_hold(&[
+        "all(F * G == F * to_s(G)
+             for F, G in [[HLP[5,3,2,1], HLP[5] + 1], [HLQ[6,3,1] + t*HLQ[4], HLQ[4,3]],
+                          [JackP[5,4,2], JackP[5]], [JackJ[4,3,2], JackJ[5,2] - a*JackJ[7]]])",
+        "F = McdP[8,4,1] * McdP[3]
+         sum(subs(coeff(F, lam), q = 0) * HLP[lam] for lam in support(F)) == HLP[8,4,1] * to_s(HLP[3])",
+        "at(F) = sum(subs(c, q = t, a = 1) * s[lam] for lam, c in zip(support(F), coefficients(F)))
+         at(McdQ[7,4] * McdQ[3,2]) == s[7,4] * s[3,2] and at(JackP[40,30] * JackP[5]) == s[40,30] * s[5]",
+    ]);
+}
+
+#[test]
+fn a_small_factor_multiplies_a_modified_macdonald_function_by_the_pieri_rule() {
+    assert_all_hold(&[
+        "all(to_s(F * G) == to_s(F) * G
+             for F in [McdHt[1], McdHt[3,1], McdHt[2,2,1] - q*McdHt[2] + 1]
+             for G in [s[1], e[2]/(1 - z), h[3] + p[2,1] + 2, McdHt[2,1]])",
+        "nterms(McdHt[30,20] * s[1]) == 3 and McdHt[7,5] * h[2,2] == McdHt[7,5] * h[2] * h[2]",
+    ]);
+}
+
+#[test]
+fn an_alphabet_of_few_letters_needs_only_few_rows() {
+    assert_all_hold(&[
+        "all(F[A] == to_s(F)[A]
+             for F in [HLP[9,5,2], JackQ[10,6] + 1, McdP[6,2], McdHt[4,4], SchurQ[11,5]]
+             for A in [1 + q, 2*z, x2 + x1*t, q + z + 2, 1 - z, z/2])",
+        "HLP[60,40][x + y] == subs(expand(HLP[60,40], 2), x1 = x, x2 = y)",
+    ]);
+}
+
+#[test]
+fn one_quasisymmetric_coefficient_is_that_of_the_whole() {
+    assert_all_hold(&[
+        "all(coeff(F, QsM[b]) == coeff(to_basis(F, QsM), b) and coeff(F, QsF[b]) == coeff(to_basis(F, QsF), b)
+             for a in compositions(5) for n in 4..6 for b in compositions(n)
+             for F in [QsF[a] + q*QsF[4], QsM[a]/(1 - q) + 1, s[3,2], HLP[3,1]])",
+        "[coeff(QsF[60], QsM[30,30]), coeff(QsM[60], QsF[30,30]), coeff(s[59,1], QsM[1,59])] == [1, -1, 1]",
     ]);
 }
 

@@ -174,7 +174,6 @@ fn coefficient(call: &Call) -> Outcome<Value> {
         (f, Value::Sum(element)) => {
             let index = call.get(1, |_| only_index(element))?;
             if let Some(sum) = f.as_sum()
-                && let Some(element) = element.as_symmetric()
                 && let Some(found) = sum.one_coefficient(element.basis(), &index)
             {
                 return Ok(found.into());

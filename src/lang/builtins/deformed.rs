@@ -3,7 +3,6 @@
 
 use super::call::Call;
 use super::declare::{Builtin, example, optional, required};
-use super::rings;
 use super::symmetric::with_function;
 use crate::algebra::{Integer, Variable};
 use crate::combinat::SkewShape;
@@ -11,7 +10,7 @@ use crate::symmetric::chromatic::{Chromatic, Graph};
 use crate::symmetric::parameters::{self, Deformation, Deformed, Operator};
 use crate::symmetric::{self, Basis as Classical, SymmetricFunction};
 use crate::value::substitute::substitute;
-use crate::value::{Basis, BasisSum, Fault, Outcome, Value, read};
+use crate::value::{Basis, BasisSum, Fault, Outcome, Value, linear, read};
 
 /// The bases that name a scalar product.
 pub(super) const PRODUCTS: [&str; 3] = ["HLP", "JackP", "McdP"];
@@ -167,7 +166,7 @@ fn chromatic(call: &Call) -> Outcome<Value> {
             graded.map_coefficients(|coefficient| substitute(coefficient, &images))
         })?
         .into();
-    let in_elementary = rings::linear(&function, |f| {
+    let in_elementary = linear::map(&function, |f| {
         Ok(read::symmetric(f)?.in_basis(Classical::Elementary).into())
     });
     Ok(read::if_it_is(in_elementary)?.unwrap_or(function))

@@ -2,12 +2,11 @@
 
 use super::call::{Call, Named};
 use super::declare::{Builtin, any_named, example, optional, required};
-use super::rings;
 use crate::algebra::{Integer, Polynomial, Variable};
 use crate::lang::notes::Note;
 use crate::schubert::Kind;
 use crate::value::substitute::{Images, in_fraction, substitute};
-use crate::value::{BasisSum, Fault, Outcome, Value, arithmetic, read};
+use crate::value::{BasisSum, Fault, Outcome, Value, arithmetic, linear, read};
 
 pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
@@ -229,7 +228,7 @@ fn evaluate(call: &Call) -> Outcome<Value> {
         Ok(())
     })?;
     let f = call.get(0, |f| match f.as_sum() {
-        Some(sum) if sum.basis().is_of_functions() => rings::in_variables(f, images.len()),
+        Some(sum) if sum.basis().is_of_functions() => linear::in_variables(f, images.len()),
         _ => image(f),
     })?;
     substitute(&f, &images)
@@ -261,7 +260,7 @@ fn divided_difference(call: &Call) -> Outcome<Value> {
     if !f.is_polynomial_in_x() {
         return indices.try_fold(f.clone(), |f, i| difference_of_fraction(&f, i));
     }
-    rings::linear(f, |f| {
+    linear::map(f, |f| {
         if let Some((Kind::Single, sum)) = f.as_sum().and_then(BasisSum::as_schubert) {
             return Ok(indices
                 .try_fold(sum, |sum, i| sum.divided_difference(i))?

@@ -3,52 +3,8 @@
 use super::call::Call;
 use crate::algebra::{Polynomial, Variable};
 use crate::lang::notes::Note;
-use crate::symmetric::parameters::Purpose;
 use crate::symmetric::{self, SymmetricFunction};
-use crate::value::{Basis, BasisSum, Outcome, Value, arithmetic, read};
-
-/// Applies a map that is linear over the coefficients, and so need not see their denominators.
-pub(super) fn linear(value: &Value, map: impl FnOnce(&Value) -> Outcome<Value>) -> Outcome<Value> {
-    linear_for(value, Purpose::ANY, map)
-}
-
-/// The same, for a map that needs no more of a symmetric function than this purpose does.
-pub(super) fn linear_for(
-    value: &Value,
-    purpose: Purpose,
-    map: impl FnOnce(&Value) -> Outcome<Value>,
-) -> Outcome<Value> {
-    let (numerator, reciprocal) = value.split_denominator_for(purpose)?;
-    let image = map(&numerator)?;
-    if reciprocal.is_number() {
-        Ok(image)
-    } else {
-        arithmetic::multiply(&image, &reciprocal)
-    }
-}
-
-/// A symmetric or quasisymmetric function as a polynomial in `x1, ..., xn`.
-pub(super) fn in_variables(function: &Value, n: usize) -> Outcome<Value> {
-    let purpose = Purpose {
-        basis: symmetric::Basis::Monomial,
-        variables: Some(n),
-    };
-    let is_deformed = |sum: &BasisSum| sum.basis().as_deformed().is_some();
-    if function.as_sum().is_some_and(is_deformed) {
-        // Hooks cancel far sooner from each coefficient than from the whole polynomial.
-        let within = |f: &Value| {
-            let f = read::symmetric(f)?;
-            Ok(f.in_variables(n, symmetric::Basis::Monomial).into())
-        };
-        return in_variables(&linear_for(function, purpose, within)?, n);
-    }
-    linear(function, |f| {
-        match f.as_sum().and_then(BasisSum::as_quasisymmetric) {
-            Some(function) => Ok(function.expand(n).into()),
-            None => Ok(read::symmetric(f)?.expand(n).into()),
-        }
-    })
-}
+use crate::value::{Basis, BasisSum, Outcome, Value, linear, read};
 
 /// A result in the basis of an argument, if that has one.
 pub(super) fn in_basis_of(argument: &Value, result: Value) -> Outcome<Value> {
@@ -128,7 +84,7 @@ pub(super) fn in_basis(call: &Call, value: &Value, basis: &'static Basis) -> Out
             // one.
             let classical = basis.name.parse().unwrap_or(symmetric::Basis::Schur);
             BasisSum::of(
-                &linear(
+                &linear::map(
                     value,
                     |f| Ok(symmetric_in(call, f, None, classical)?.into()),
                 )?,
@@ -136,7 +92,7 @@ pub(super) fn in_basis(call: &Call, value: &Value, basis: &'static Basis) -> Out
             )
         }
         _ => BasisSum::of(
-            &linear(value, |f| Ok(polynomial_in_x(call, f)?.into()))?,
+            &linear::map(value, |f| Ok(polynomial_in_x(call, f)?.into()))?,
             basis,
         ),
     }

@@ -8,7 +8,7 @@ use super::rings;
 use crate::combinat::Permutation;
 use crate::lang::notes::Note;
 use crate::schubert::{self, AlternatingSignMatrix, SchubertSum};
-use crate::value::{Basis, FamilySource, List, Look, Outcome, Value, fail, read};
+use crate::value::{Basis, FamilySource, List, Look, Outcome, Value, fail, linear, read};
 
 pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
@@ -178,7 +178,7 @@ fn expand(call: &Call) -> Outcome<Value> {
             if !sum.basis().is_of_functions() {
                 fail!("a Schubert sum has its own variables, so expand takes no n for it");
             }
-            return rings::in_variables(value, n);
+            return linear::in_variables(value, n);
         }
     }
     Ok(call.get(0, read::fraction)?.into())

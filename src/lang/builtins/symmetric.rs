@@ -11,7 +11,7 @@ use crate::lang::notes::Note;
 use crate::lang::suggest;
 use crate::symmetric::parameters::Purpose;
 use crate::symmetric::{self, Basis, SymmetricFunction};
-use crate::value::{self, BASIS_NAMES, BasisSum, Dictionary, Fault, Outcome, Value, read};
+use crate::value::{self, BASIS_NAMES, BasisSum, Dictionary, Fault, Outcome, Value, linear, read};
 
 pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
@@ -202,7 +202,7 @@ pub(super) fn with_function(
 ) -> Outcome<Value> {
     rings::note_constant_word(call, call.value(index)?);
     call.get(index, |value| {
-        rings::linear(value, |numerator| map(&read::symmetric(numerator)?))
+        linear::map(value, |numerator| map(&read::symmetric(numerator)?))
     })
 }
 
@@ -250,7 +250,7 @@ fn antipode(call: &Call) -> Outcome<Value> {
         Some(function) => Ok(BasisSum::from(function.antipode()).into()),
         None => Ok(read::symmetric(f)?.antipode().into()),
     };
-    in_first_basis(call, call.get(0, |f| rings::linear(f, image))?)
+    in_first_basis(call, call.get(0, |f| linear::map(f, image))?)
 }
 
 fn coproduct(call: &Call) -> Outcome<Value> {
@@ -292,7 +292,7 @@ fn convert(call: &Call, basis: Basis) -> Outcome<Value> {
         variables: n,
     };
     call.get(0, |f| {
-        rings::linear_for(f, purpose, |f| {
+        linear::map_for(f, purpose, |f| {
             Ok(rings::symmetric_in(call, f, n, basis)?.into())
         })
     })
@@ -333,7 +333,7 @@ fn plethysm(call: &Call) -> Outcome<Value> {
             sums.basis(),
             sums.fractions().map(weighted).collect::<Outcome<_>>()?,
         )?;
-        rings::linear(&scaled.into(), |f| {
+        linear::map(&scaled.into(), |f| {
             Ok(read::symmetric(f)?
                 .plethysm(&inner)
                 .in_basis(outer.basis())

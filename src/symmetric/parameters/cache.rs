@@ -46,7 +46,7 @@ impl<K: Hash + Eq, V> Shelf<K, V> {
 /// An integral form in a classical basis.
 type Element = (Family, Basis, Partition);
 
-/// It holds all the modified Macdonald functions of degree 16.
+/// All the modified Macdonald functions of degree 16 take a quarter of it.
 static ELEMENTS: Mutex<Shelf<Element, Sum>> = Mutex::new(Shelf::new(1 << 30));
 
 /// What a family's recurrence makes of the last parts of an index.

@@ -4,7 +4,7 @@
 //! a short sum of such. A branching rule then takes off only the parts of those indices.
 
 use super::expansion::{LEAST_FOR_PARTS, Scaled};
-use super::{Deformation, Deformed, Family, are_few, cache, modified, typed};
+use super::{Deformation, Deformed, Family, Purpose, are_few, cache, collect, modified, typed};
 use crate::algebra::number::partition_number;
 use crate::algebra::{Fraction, FractionTerms, Integer, Scalar};
 use crate::combinat::Partition;
@@ -26,7 +26,7 @@ impl Family {
         /// No whole element of a higher degree is in reach.
         const HIGHEST_WHOLE: usize = 64;
         let degree = index.size();
-        if degree < LEAST_FOR_PARTS || self.is_known(index, basis) {
+        if degree < LEAST_FOR_PARTS || cache::known(self, basis, index).is_some() {
             return false;
         }
         degree > HIGHEST_WHOLE
@@ -79,7 +79,7 @@ impl Deformed {
         Fraction::from(family.element_in(basis, index).coefficient(wanted)) * self.scale(index)
     }
 
-    /// Takes two indices of one size. `None` if that needs most of the element.
+    /// Takes two indices of one size. `None` if that saves nothing.
     fn alone(self, index: &Partition, basis: Basis, wanted: &Partition) -> Option<Fraction> {
         match basis {
             Basis::Schur => self.paired_with_schur(index, wanted),
@@ -93,7 +93,12 @@ impl Deformed {
                 (!is_by_rows || are_few(wanted.len(), wanted.size()))
                     .then(|| self.paired_in_part(index, &dual))
             }
-            Basis::Elementary | Basis::Homogeneous | Basis::PowerSum => None,
+            Basis::Elementary | Basis::Homogeneous | Basis::PowerSum => {
+                let element = collect([(index.clone(), Fraction::ONE)]);
+                let whole = self.expand(&element, Purpose::to_be_in(basis));
+                let numerator = whole.numerator.coefficient(basis, wanted);
+                Some(Fraction::new(numerator, &whole.denominator))
+            }
         }
     }
 
@@ -122,7 +127,7 @@ impl Deformed {
 
 #[cfg(test)]
 mod tests {
-    use super::super::{Form, Purpose, collect};
+    use super::super::Form;
     use super::*;
     use crate::combinat::{Family as _, PartitionBounds, partitions};
 

@@ -23,7 +23,7 @@ use crate::symmetric::{Basis, Sum, SymmetricFunction};
 pub(super) type Filter<'a> = &'a (dyn Fn(&Partition) -> bool + Sync);
 
 /// Multiplies each power sum `p[k]` by a polynomial.
-fn weighted(
+pub(super) fn weighted(
     function: &SymmetricFunction,
     weight: impl Fn(usize) -> Polynomial,
 ) -> SymmetricFunction {

@@ -83,11 +83,6 @@ impl Family {
         cache::known(self, self.native(), index)
     }
 
-    /// Whether an element has been found, in that basis or in this one.
-    pub(super) fn is_known(self, index: &Partition, basis: Basis) -> bool {
-        self.known(index).is_some() || cache::known(self, basis, index).is_some()
-    }
-
     /// The kernel that goes straight to Schur functions, if there is one and the rows are few.
     fn creation(self, index: &Partition) -> Option<fn(&Partition) -> Sum> {
         are_few(index.len(), index.size()).then_some(())?;

@@ -22,6 +22,9 @@ pub(super) fn serves(deformation: Deformation, variables: usize, wanted: &Indice
 
 struct Strips {
     deformation: Deformation,
+    /// The cells of the whole shape.
+    size: usize,
+    variables: usize,
 }
 
 impl Moves for Strips {
@@ -30,7 +33,13 @@ impl Moves for Strips {
     type Partial = Vec<Fraction>;
 
     fn list(&mut self, shape: &[usize], cells: usize, found: Found<Fraction>) {
+        // A weight is dear, so none is found for a shape that the other variables cannot empty.
+        let is_first = shape.iter().sum::<usize>() == self.size;
+        let most_rows = self.variables.saturating_sub(if is_first { 1 } else { 2 });
         remove_least_strips(shape, cells, |inner| {
+            if inner.len() > most_rows {
+                return;
+            }
             let mut factors = Factors::default();
             shortened_cells(shape, inner, |cell| {
                 for (arm, exponent) in [(cell.short_arm, 1), (cell.long_arm, -1)] {
@@ -63,7 +72,11 @@ pub(super) fn p_in_monomials(
     shape: &Partition,
     indices: &Indices,
 ) -> FractionTerms {
-    let walks = &mut Walks::new(Strips { deformation });
+    let walks = &mut Walks::new(Strips {
+        deformation,
+        size: shape.size(),
+        variables: indices.most_parts(shape.size()),
+    });
     let terms = branching::coefficients(walks, shape.parts(), Fraction::ONE, shape.size(), indices);
     FractionTerms::collect(terms, |index| index.iter().sum())
 }

@@ -66,14 +66,18 @@ impl Factors {
     }
 
     pub fn value(&self, deformation: Deformation) -> Fraction {
+        self.value_with(|factor| deformation.factor(factor))
+    }
+
+    /// Takes what each factor is, with `None` for 1.
+    pub fn value_with(&self, value: impl Fn(Exponents) -> Option<Polynomial> + Copy) -> Fraction {
         let with_sign = |sign: isize| {
             let powers = self
                 .exponents
                 .iter()
                 .filter(move |(_, exponent)| exponent.signum() == sign);
             powers.flat_map(move |(&factor, exponent)| {
-                let factor = deformation.factor(factor);
-                factor
+                value(factor)
                     .into_iter()
                     .flat_map(|factor| std::iter::repeat_n(factor, exponent.unsigned_abs()))
             })

@@ -189,6 +189,11 @@ impl Deformed {
             );
             return Deformed::SchurP.rescale(&product, self);
         }
+        if let Deformed::Orthogonal(deformation, form) = self
+            && let Some(factors) = with_flat_last([a, b])
+        {
+            return pieri::multiply_by_rows(deformation, form, factors);
+        }
         // Only the smaller factor need be expanded.
         let measure = |terms| {
             typed(terms)
@@ -227,10 +232,16 @@ impl Deformed {
         function: &Quotient,
         may_occur: dual::Filter,
     ) -> FractionTerms {
+        let is_small = pieri::is_small(&function.numerator, terms);
         if let Deformed::Orthogonal(deformation, form) = self
-            && (deformation == Deformation::HallLittlewood || pieri::is_narrow(&function.numerator))
+            && (deformation == Deformation::HallLittlewood
+                || is_small
+                || pieri::is_narrow(&function.numerator))
         {
             return pieri::multiply(deformation, form, terms, function);
+        }
+        if self == Deformed::Modified && is_small {
+            return pieri::multiply_modified(terms, function);
         }
         let expanded = self.expand(terms, Purpose::ANY);
         let starts = indices(terms);
@@ -267,6 +278,22 @@ impl Deformed {
             sum + coefficient * other * square
         })
     }
+}
+
+/// The factors of a product, if Pieri's rule for rows is the way. The rule for columns takes
+/// narrower ones, and duality is quicker at a low degree.
+fn with_flat_last(factors: [&FractionTerms; 2]) -> Option<[&FractionTerms; 2]> {
+    let most = |terms, measure: fn(&Partition) -> usize| {
+        let measures = typed(terms).map(|(index, _)| measure(&index));
+        measures.max().unwrap_or(0)
+    };
+    let [a, b] = factors;
+    let rows = |terms| (most(terms, Partition::len), most(terms, Partition::size));
+    let [other, flat] = if rows(a) < rows(b) { [b, a] } else { [a, b] };
+    let degree = most(a, Partition::size) + most(b, Partition::size);
+    let is_flattest = most(flat, Partition::len) < most(other, |index| index.part(0));
+    let is_flat = typed(flat).all(|(index, _)| index.is_empty() || pieri::is_flat(&index));
+    (degree >= expansion::LEAST_FOR_PARTS && is_flattest && is_flat).then_some([other, flat])
 }
 
 fn indices(terms: &FractionTerms) -> Vec<Partition> {

@@ -148,6 +148,25 @@ impl QuasiFunction {
 }
 
 impl QuasiBasis {
+    /// The coefficient of `wanted` in an element of the other basis.
+    pub fn share(self, index: &[usize], wanted: &[usize]) -> Integer {
+        let mut pieces = wanted.iter();
+        let is_cut_from = |&part: &usize| {
+            let mut sum = 0;
+            pieces.any(|piece| {
+                sum += piece;
+                sum >= part
+            }) && sum == part
+        };
+        if !index.iter().all(is_cut_from) || pieces.next().is_some() {
+            return Integer::ZERO;
+        }
+        match self {
+            QuasiBasis::Monomial => Integer::ONE,
+            QuasiBasis::Fundamental => Integer::sign_power(wanted.len() - index.len()),
+        }
+    }
+
     /// The ways to cut an index in two: between its parts, and for a fundamental one inside them
     /// too.
     pub fn cuts(self, parts: &[usize]) -> Vec<[Vec<usize>; 2]> {

@@ -6,7 +6,7 @@ use crate::algebra::{Combination, Denominator, Fraction, Polynomial, Scalar};
 use crate::combinat::Partition;
 use crate::schubert::{Kind, SchubertSum, keys, product};
 use crate::symmetric::parameters::{Purpose, Quotient};
-use crate::symmetric::quasi::QuasiFunction;
+use crate::symmetric::quasi::{QuasiBasis, QuasiFunction};
 use crate::symmetric::{self, SymmetricFunction};
 use crate::value::{Outcome, Value, read};
 
@@ -134,14 +134,25 @@ impl BasisSum {
         self.basis.as_deformed()?.inner(&self.terms, other)
     }
 
-    /// The coefficient of an element of a classical basis, if it is found without the others.
-    pub fn one_coefficient(&self, basis: symmetric::Basis, index: &[usize]) -> Option<Fraction> {
-        let index = Partition::from_decreasing(index.to_vec());
+    /// The coefficient of an element of another basis, if it is found without the others.
+    pub fn one_coefficient(&self, basis: &Basis, index: &[usize]) -> Option<Fraction> {
+        let classical = match (self.basis.ring, basis.ring) {
+            (Ring::Quasisymmetric(own), Ring::Quasisymmetric(other)) if own != other => {
+                let add = |sum, (own, coefficient): (Vec<usize>, Fraction)| {
+                    sum + coefficient * Fraction::from(other.share(&own, index))
+                };
+                return Some(self.fractions().fold(Fraction::ZERO, add));
+            }
+            (_, Ring::Symmetric(classical)) => classical,
+            (_, Ring::Quasisymmetric(QuasiBasis::Monomial)) => symmetric::Basis::Monomial,
+            _ => return None,
+        };
+        let index = Partition::sorted(index.to_vec());
         if let Some(function) = self.as_symmetric() {
-            return Some(function.coefficient(basis, &index).into());
+            return Some(function.coefficient(classical, &index).into());
         }
         let deformed = self.basis.as_deformed()?;
-        deformed.coefficient(&self.terms, basis, &index)
+        deformed.coefficient(&self.terms, classical, &index)
     }
 
     /// The same function in a basis whose elements hold no parameter, so that all are in sight.
