@@ -6,6 +6,8 @@
 //! those alone set the numbers of points and primes.
 
 mod at_points;
+mod axis;
+mod machine;
 
 use super::polynomial::Plane;
 use super::{Fraction, Integer, Monomial, Polynomial, Row, Variable};
@@ -42,6 +44,14 @@ pub(crate) struct Bounds {
     pub degrees: Exponents,
     pub coefficient: Integer,
     pub may_be_negative: bool,
+    pub reversal: Option<Reversal>,
+}
+
+/// What becomes of a polynomial when each exponent is taken from its bound on the degree.
+#[derive(Clone, Copy)]
+pub(crate) enum Reversal {
+    Keeps,
+    Negates,
 }
 
 impl Bounds {
@@ -214,6 +224,7 @@ mod tests {
                     degrees: [0, n],
                     coefficient: choose(n, n / 2),
                     may_be_negative,
+                    reversal: None,
                 };
                 let [exact, found] = [
                     circuit.with_fractions(&outputs, bounds.plane()),
@@ -223,6 +234,32 @@ mod tests {
                 assert_eq!(found, exact);
                 assert_eq!(found.len(), n + 1);
             }
+        }
+    }
+
+    /// Reversal negates each binomial. The degrees take every remainder that the nodes tell apart.
+    #[test]
+    fn half_the_grid_gives_a_polynomial_that_is_its_own_reverse() {
+        for (q, t, count) in itertools::iproduct!(0..9, 1..5, 1..4) {
+            let mut circuit = Circuit::default();
+            let factors = &[[q, t], [0, 2], [4, 1]][..count];
+            let mut product = circuit.one();
+            for &exponents in factors {
+                let binomial = circuit.binomial([0, 0], exponents);
+                product = circuit.times(product, binomial);
+            }
+            let bounds = Bounds {
+                degrees: [0, 1].map(|side| factors.iter().map(|factor| factor[side]).sum()),
+                coefficient: 8.into(),
+                may_be_negative: true,
+                reversal: Some([Reversal::Keeps, Reversal::Negates][count % 2]),
+            };
+            let [exact, found] = [
+                circuit.with_fractions(&[product], bounds.plane()),
+                at_points::solve(&circuit, &[product], &bounds),
+            ]
+            .map(|rows| bounds.plane().scalar(&rows[0]));
+            assert_eq!(found, exact);
         }
     }
 }

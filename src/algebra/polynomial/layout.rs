@@ -210,6 +210,14 @@ impl Layout {
     /// As `pack`, for an exponent for each field. Their sum fits a word.
     #[inline]
     pub fn pack_words(&self, exponents: &[u64], keys: &mut Vec<u64>) {
+        if self.words == 1 {
+            let degree = exponents.iter().sum::<u64>() << self.degree.shift;
+            let fields = self.fields.iter().zip(exponents);
+            let key = fields.fold(degree, |key, (field, exponent)| {
+                key | exponent << field.shift
+            });
+            return keys.push(key);
+        }
         let start = keys.len();
         keys.resize(start + self.words, 0);
         let key = &mut keys[start..];

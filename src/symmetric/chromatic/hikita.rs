@@ -70,6 +70,7 @@ pub(super) fn in_elementary(reaches: &[usize]) -> Sum {
         degrees: [0, edges],
         coefficient: &most * &most,
         may_be_negative: true,
+        reversal: None,
     };
     let mut circuit = Circuit::default();
     let mut states = vec![(State::default(), circuit.monomial([0, edges]))];

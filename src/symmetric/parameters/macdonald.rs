@@ -2,12 +2,13 @@
 //!
 //! Haglund, Haiman and Loehr write `J` as a sum over some fillings of the shape, in which each cell
 //! brings a binomial. So no coefficient passes `n! * 2^n`. The degrees are at most `n(λ')` in `q`
-//! and `n(λ) + n` in `t`.
+//! and `n(λ) + n` in `t`. Inverting `q` and `t` keeps `P` and reverses each of the `n` binomials
+//! that make it `J`, so reversal multiplies each coefficient by `(-1)^n`.
 
 use super::hooks::{arms_and_legs, weighted_size};
 use super::strips::{Shortened, remove_least_strips, shortened_cells};
 use crate::algebra::Integer;
-use crate::algebra::circuit::{Bounds, Circuit, Register};
+use crate::algebra::circuit::{Bounds, Circuit, Register, Reversal};
 use crate::algebra::numbers::factorial;
 use crate::budget::Map;
 use crate::combinat::Partition;
@@ -74,6 +75,10 @@ pub(super) fn in_monomials(shape: &Partition, indices: &Indices) -> Sum {
         degrees: [weighted_size(&shape.conjugate()), weighted_size(shape) + n],
         coefficient: factorial(n) * Integer::from(2).pow(&n.into()),
         may_be_negative: true,
+        reversal: Some(match n % 2 {
+            0 => Reversal::Keeps,
+            _ => Reversal::Negates,
+        }),
     };
     let mut walks = Walks::new(Strips::default());
     let circuit = &mut walks.moves.circuit;

@@ -178,6 +178,7 @@ fn monomial_rows(shape: &Partition, indices: &Indices) -> Indexed<Row> {
         degrees: degrees(shape),
         coefficient: factorial(n),
         may_be_negative: false,
+        reversal: None,
     };
     let mut walks = Walks::new(Skewing::default());
     let one = walks.moves.circuit.one();
