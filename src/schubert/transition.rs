@@ -7,6 +7,11 @@
 //! The double and quantum polynomials have the same rule, with the further terms of their own Monk
 //! rules. For Grothendieck polynomials, let `A` be the signed sum over all sets of pivots. Then
 //! Lascoux's rule is `GX[w] = GX[lower] - (1 - x_row) A`.
+//!
+//! The exchange removes a corner of the diagram of `w`: a cell with no other weakly below and to the
+//! right of it. Monk's rule has one plus sign at any corner, and products gain by the choice.
+
+use smallvec::SmallVec;
 
 use super::recurrence::Recurrence;
 use super::{Factor, Kind, Weight};
@@ -15,7 +20,7 @@ use crate::combinat::Permutation;
 
 /// `X[w] = x_row * X[lower] + ` the sum of the `X` of `lower` with each pivot and `row` exchanged.
 pub(super) struct Transition {
-    /// The last descent of `w`, from 1.
+    /// That of the corner, from 1.
     pub row: usize,
     pub lower: Permutation,
     /// The positions before `row` whose exchange with it makes `lower` longer by exactly one,
@@ -30,12 +35,80 @@ pub(super) fn exchanged(w: &Permutation, i: usize, j: usize) -> Permutation {
     Permutation::from_images(images)
 }
 
+/// A corner of a diagram. Exchanging the entries at `row` and `partner`, from 1, removes it.
+#[derive(Clone, Copy)]
+struct Corner {
+    row: usize,
+    partner: usize,
+}
+
+/// From the lowest to the rightmost.
+fn corners(images: &[usize]) -> SmallVec<[Corner; 8]> {
+    let mut corners = SmallVec::new();
+    let mut last_column = 0;
+    // The later positions whose entries pass that column. Their entries rise, and the least is on top.
+    let mut beyond = SmallVec::<[usize; 16]>::new();
+    for (at, &image) in images.iter().enumerate().rev() {
+        if image < last_column {
+            continue;
+        }
+        let larger = beyond.partition_point(|&later| images[later] > image);
+        if let Some(&partner) = beyond.get(larger) {
+            last_column = images[partner];
+            corners.push(Corner {
+                row: at + 1,
+                partner: partner + 1,
+            });
+        }
+        beyond.truncate(larger);
+        beyond.push(at);
+    }
+    corners
+}
+
+/// Which corner is removed first.
+#[derive(Clone, Copy)]
+pub(super) enum Sweep {
+    Lowest,
+    Rightmost,
+}
+
+impl Sweep {
+    /// Those that differ for a kind. The first is the better on most random products.
+    pub fn all(kind: Kind) -> &'static [Sweep] {
+        match kind {
+            Kind::Grothendieck => &[Sweep::Lowest],
+            _ => &[Sweep::Rightmost, Sweep::Lowest],
+        }
+    }
+}
+
 impl Transition {
-    /// `None` for the identity.
+    /// At the lowest corner. `None` for the identity.
     pub fn of(w: &Permutation) -> Option<Transition> {
         let images = w.images();
         let row = images.windows(2).rposition(|pair| pair[0] > pair[1])? + 1;
         let partner = images.iter().rposition(|&image| image < images[row - 1])? + 1;
+        Some(Transition::at(w, Corner { row, partner }))
+    }
+
+    /// At the sweep's first corner outside a partition in the top left, while there is one.
+    fn sparing(w: &Permutation, partition: &[usize], sweep: Sweep) -> Option<Transition> {
+        let images = w.images();
+        let mut corners = corners(images);
+        if let Sweep::Lowest = sweep {
+            corners.reverse();
+        }
+        let is_outside = |corner: &&Corner| {
+            let part = partition.get(corner.row - 1);
+            part.is_none_or(|&part| images[corner.partner - 1] > part)
+        };
+        let corner = corners.iter().rfind(is_outside).or(corners.last())?;
+        Some(Transition::at(w, *corner))
+    }
+
+    fn at(w: &Permutation, Corner { row, partner }: Corner) -> Transition {
+        let images = w.images();
         let ceiling = images[partner - 1];
         let mut floor = 0;
         let mut pivots = Vec::new();
@@ -46,11 +119,11 @@ impl Transition {
             }
         }
         pivots.reverse();
-        Some(Transition {
+        Transition {
             row,
             lower: exchanged(w, row, partner),
             pivots,
-        })
+        }
     }
 
     /// The permutations of the same length as `w` on the right-hand side.
@@ -142,8 +215,8 @@ pub(super) fn quantum_edges(
     }
 }
 
-fn rule(w: &Permutation, kind: Kind) -> (Option<Step>, Vec<Permutation>) {
-    let Some(transition) = Transition::of(w) else {
+fn rule(transition: Option<Transition>, kind: Kind) -> (Option<Step>, Vec<Permutation>) {
+    let Some(transition) = transition else {
         return (None, Vec::new());
     };
     let (weights, mut children): (Vec<_>, Vec<_>) = transition.terms(kind).into_iter().unzip();
@@ -158,10 +231,28 @@ fn rule(w: &Permutation, kind: Kind) -> (Option<Step>, Vec<Permutation>) {
 }
 
 pub(super) fn transitions(w: &Permutation, kind: Kind) -> Transitions {
-    Recurrence::unfold(w, |w| rule(w, kind))
+    Recurrence::unfold(w, |w| rule(Transition::of(w), kind))
 }
 
-/// `None` if there are more than `most` steps.
-pub(super) fn transitions_within(w: &Permutation, kind: Kind, most: usize) -> Option<Transitions> {
-    Recurrence::unfold_within(w, most, |w| rule(w, kind))
+/// For a product. `None` if there are more than `most` steps.
+///
+/// The cells that hang together with the top left one stand for a monomial that divides `X[w]`.
+/// Removing them last multiplies by it once, and not in each branch.
+pub(super) fn transitions_within(
+    w: &Permutation,
+    kind: Kind,
+    sweep: Sweep,
+    most: usize,
+) -> Option<Transitions> {
+    let narrow = |least: &mut usize, &image: &usize| {
+        *least = (image - 1).min(*least);
+        (*least > 0).then_some(*least)
+    };
+    let dominant: Vec<usize> = w.images().iter().scan(usize::MAX, narrow).collect();
+    let transition = |w: &Permutation| match kind {
+        // Lascoux's rule is for the last descent.
+        Kind::Grothendieck => Transition::of(w),
+        _ => Transition::sparing(w, &dominant, sweep),
+    };
+    Recurrence::unfold_within(w, most, |w| rule(transition(w), kind))
 }

@@ -11,7 +11,7 @@ mod rules;
 
 use std::collections::BTreeMap;
 
-use super::transition::{Transitions, transitions, transitions_within};
+use super::transition::{Sweep, Transitions, transitions, transitions_within};
 use super::{Kind, SchubertSum};
 use crate::algebra::{Integer, IntegerSum, Monomial, Polynomial, Rational, Variable};
 use crate::budget;
@@ -22,6 +22,8 @@ use pieri::Plan;
 
 /// A transition of at most this many steps is short enough to use without looking for a better way.
 const FEW_STEPS: usize = 64;
+/// With so few steps, trying a second sweep costs more than it saves.
+const STEPS_FOR_ONE_SWEEP: usize = 16;
 /// An edge of a Pieri plan costs about as much as this many steps of a transition, on random
 /// products.
 const STEPS_AN_EDGE: usize = 10;
@@ -130,7 +132,7 @@ fn multiply_sums(
     let mut products = Vec::new();
     for (v, count) in short {
         if long.len() > 1
-            && let Some(steps) = transitions_within(v, setting.kind, allowance)
+            && let Some(steps) = transitions_within(v, setting.kind, Sweep::Lowest, allowance)
         {
             products.push(by_transition(long, &steps, setting).scaled(&count.clone().into()));
             continue;
@@ -142,9 +144,9 @@ fn multiply_sums(
     SchubertSum::sum_of(products)
 }
 
-/// Either factor can be unfolded, and a Schubert polynomial in two ways. Their sizes differ by
-/// orders of magnitude, so all are tried with a growing allowance. Only the transition can drop
-/// terms as it goes.
+/// Either factor can be unfolded, by each sweep of the transition, and a Schubert polynomial by
+/// the Pieri rule too. Their sizes differ by orders of magnitude, so all are tried with a growing
+/// allowance. Only the transition can drop terms as it goes.
 fn multiply(u: &Permutation, v: &Permutation, setting: Setting) -> SchubertSum {
     let is_single = setting.kind == Kind::Single;
     if is_single
@@ -162,10 +164,15 @@ fn multiply(u: &Permutation, v: &Permutation, setting: Setting) -> SchubertSum {
     loop {
         let mut transition = None;
         let mut steps = allowance;
-        for (kept, unfolded) in roles {
-            if let Some(found) = transitions_within(unfolded, setting.kind, steps) {
-                steps = found.nodes.len();
-                transition = Some((kept, found));
+        for &sweep in Sweep::all(setting.kind) {
+            for (kept, unfolded) in roles {
+                if let Some(found) = transitions_within(unfolded, setting.kind, sweep, steps) {
+                    steps = found.nodes.len();
+                    transition = Some((kept, found));
+                }
+            }
+            if steps <= STEPS_FOR_ONE_SWEEP {
+                break;
             }
         }
         if is_whole && steps > FEW_STEPS {
@@ -234,6 +241,28 @@ mod tests {
 
     use super::*;
     use crate::combinat::{Family, permutations};
+
+    #[test]
+    fn every_sweep_gives_the_product_that_the_last_descent_gives() {
+        let kept = [(Permutation::from_code(&[1, 2, 0, 1]), Integer::ONE)];
+        let sampled = permutations(6);
+        let small = permutations(5);
+        for kind in [
+            Kind::Single,
+            Kind::Double,
+            Kind::Quantum,
+            Kind::QuantumDouble,
+        ] {
+            for v in small.iter().chain(sampled.iter().step_by(23)) {
+                let product = |steps| by_transition(&kept, &steps, Setting::of(kind));
+                let expected = product(transitions(&v, kind));
+                for &sweep in Sweep::all(kind) {
+                    let steps = transitions_within(&v, kind, sweep, usize::MAX).unwrap();
+                    assert_eq!(product(steps), expected, "{v}");
+                }
+            }
+        }
+    }
 
     #[test]
     fn the_pieri_plan_and_the_transition_agree() {
