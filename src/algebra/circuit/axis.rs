@@ -3,6 +3,7 @@
 //! The nodes come in pairs `x, -x`. Sums and differences of the values then give the even and the
 //! odd powers apart, which is half the work.
 
+use crate::algebra::modular::univariate::with_roots;
 use crate::algebra::modular::{Chance, Prime};
 use crate::budget::{self, polled};
 
@@ -81,13 +82,7 @@ impl Axis {
 /// Row `k` gives the coefficient of the `k`-th power from these multiples of the values at the
 /// nodes. `None` if two nodes are equal.
 fn inverse_vandermonde(prime: Prime, nodes: &[u64], multiples: &[u64]) -> Option<Matrix> {
-    let mut master = vec![1];
-    for &node in polled(nodes) {
-        master.insert(0, 0);
-        for at in 0..master.len() - 1 {
-            master[at] = prime.subtract(master[at], prime.multiply(master[at + 1], node));
-        }
-    }
+    let master = with_roots(prime, nodes);
     // Each column is the master over one of its factors, scaled to be 1 at that node.
     budget::reserve::<u64>(nodes.len() * nodes.len());
     let mut matrix = vec![vec![0; nodes.len()]; nodes.len()];

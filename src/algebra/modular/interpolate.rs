@@ -8,7 +8,7 @@
 
 use smallvec::SmallVec;
 
-use super::univariate::{derivative, values_at};
+use super::univariate::{derivative, values_at, with_roots};
 use super::{Chance, Prime, factor};
 use crate::budget::{self, Map, poll, polled};
 
@@ -96,14 +96,7 @@ pub(crate) struct Nodes {
 impl Nodes {
     /// `starts` are the values of the monomials at the first point. `None` if two nodes are equal.
     fn new(prime: Prime, nodes: Vec<u64>, starts: &[u64]) -> Option<Nodes> {
-        let mut master = vec![1];
-        for &node in polled(&nodes) {
-            let node = prime.prepared(node);
-            master.insert(0, 0);
-            for at in 0..master.len() - 1 {
-                master[at] = prime.subtract(master[at], prime.times(master[at + 1], node));
-            }
-        }
+        let master = with_roots(prime, &nodes);
         let mut slopes = values_at(prime, &derivative(prime, &master), &nodes);
         for (slope, &start) in slopes.iter_mut().zip(starts) {
             *slope = prime.multiply(*slope, start);

@@ -24,6 +24,19 @@ pub(crate) fn monic(prime: Prime, f: &[u64]) -> Vec<u64> {
         .map_or_else(Vec::new, |&lead| scaled(prime, f, prime.inverse(lead)))
 }
 
+/// The monic polynomial that has these roots.
+pub(crate) fn with_roots(prime: Prime, roots: &[u64]) -> Vec<u64> {
+    let mut f = vec![1];
+    for &root in polled(roots) {
+        let root = prime.prepared(root);
+        f.insert(0, 0);
+        for at in 0..f.len() - 1 {
+            f[at] = prime.subtract(f[at], prime.times(f[at + 1], root));
+        }
+    }
+    f
+}
+
 pub(crate) fn subtract(prime: Prime, f: &[u64], g: &[u64]) -> Vec<u64> {
     let mut difference = f.to_vec();
     difference.resize(f.len().max(g.len()), 0);
